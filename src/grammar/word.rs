@@ -1,0 +1,47 @@
+//! Words.
+
+use std::cmp::Ordering;
+use std::ops::Deref;
+
+use super::{Grammar, Name, Terminal};
+
+/// A sequence of terminals by name, so it may hold one that a given grammar lacks. Shorter words sort first.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct Word(Vec<Name>);
+
+impl Deref for Word {
+    type Target = [Name];
+
+    fn deref(&self) -> &[Name] {
+        &self.0
+    }
+}
+
+impl<N: Into<Name>> FromIterator<N> for Word {
+    fn from_iter<I: IntoIterator<Item = N>>(names: I) -> Self {
+        Self(names.into_iter().map(Into::into).collect())
+    }
+}
+
+impl Ord for Word {
+    fn cmp(&self, other: &Self) -> Ordering {
+        (self.len(), &self.0).cmp(&(other.len(), &other.0))
+    }
+}
+
+impl PartialOrd for Word {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl Grammar {
+    /// The word in this grammar's terminals, or the position of the first symbol that it lacks.
+    pub(crate) fn encode(&self, word: &Word) -> Result<Vec<Terminal>, usize> {
+        word.iter().enumerate().map(|(at, name)| self.terminal_named(name).ok_or(at)).collect()
+    }
+
+    pub(crate) fn decode(&self, terminals: impl IntoIterator<Item = Terminal>) -> Word {
+        terminals.into_iter().map(|terminal| self.name(terminal).clone()).collect()
+    }
+}

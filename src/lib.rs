@@ -1,0 +1,11 @@
+//! A workbench for context-free grammars.
+
+mod automaton;
+mod grammar;
+mod homework;
+mod language;
+mod parse;
+mod questions;
+mod transform;
+
+pub use grammar::Grammar;
