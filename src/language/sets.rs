@@ -1,0 +1,256 @@
+//! Sets of words of one length, each a minimal acyclic automaton. All share one table of nodes, so two sets are equal
+//! exactly when they are the same node.
+
+use hashbrown::HashTable;
+use rustc_hash::FxHashSet;
+
+use super::alphabet::Letter;
+use crate::grammar::{Budget, Limit, Refusal};
+
+/// An operation descends a level per symbol, so this also bounds the stack, to some 300 KB.
+pub(crate) const WORD_LENGTH: Limit = Limit::new("symbols in a word that is listed or compared", 2_000);
+/// Eight bytes each, and some three more in the index.
+pub(crate) const SET_CELLS: Limit = Limit::new("cells of memory for sets of words", 16_000_000);
+
+/// The steps charged for an operation that is not remembered, besides one for every two edges.
+const STEPS_PER_NODE: usize = 3;
+const LARGEST_MEMO: usize = 1 << 20;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(super) struct Set(u32);
+
+impl Set {
+    pub(super) const NOTHING: Self = Self(0);
+    pub(super) const EMPTY_WORD: Self = Self(1);
+}
+
+/// The words that begin with `letter` go on with those of `rest`, which is never [`Set::NOTHING`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Edge {
+    pub(super) letter: Letter,
+    pub(super) rest: Set,
+}
+
+pub(super) struct Sets {
+    /// A node is a header, whose `letter` is the number of its edges, and then the edges in the order of their letters.
+    cells: Vec<Edge>,
+    index: HashTable<Set>,
+    /// Recent results of `add`, each after its three operands. A newer one overwrites an older one, which is much
+    /// faster than a table that keeps them all.
+    memo: Vec<[Set; 4]>,
+    stored_in_memo: usize,
+    /// The edges of the nodes that are being built, innermost last.
+    pending: Vec<Edge>,
+    overlapped: bool,
+    refusal: Option<Refusal>,
+}
+
+impl Default for Sets {
+    fn default() -> Self {
+        Self {
+            cells: vec![header(0); 2],
+            index: HashTable::new(),
+            memo: vec![[Set::NOTHING; 4]; 256],
+            stored_in_memo: 0,
+            pending: Vec::new(),
+            overlapped: false,
+            refusal: None,
+        }
+    }
+}
+
+impl Sets {
+    pub(super) fn letter(&mut self, letter: Letter) -> Set {
+        self.pending.clear();
+        self.pending.push(Edge { letter, rest: Set::EMPTY_WORD });
+        self.node_from(0)
+    }
+
+    /// `base ∪ front·back`, without building the product. The words of `base` must be as long as the product's.
+    pub(super) fn add(&mut self, base: Set, front: Set, back: Set, budget: &Budget) -> Result<Set, Refusal> {
+        if front == Set::NOTHING || back == Set::NOTHING {
+            return Ok(base);
+        }
+        self.pending.clear();
+        self.merge(base, front, back, budget).ok_or_else(|| self.refusal.take().unwrap_or_else(|| SET_CELLS.passed()))
+    }
+
+    /// Whether some `add` so far has added a word that its `base` had already.
+    pub(super) fn has_overlapped(&self) -> bool {
+        self.overlapped
+    }
+
+    /// The refusal waits in a field, so that the result fits a register.
+    fn merge(&mut self, mut base: Set, mut front: Set, mut back: Set, budget: &Budget) -> Option<Set> {
+        if front == Set::EMPTY_WORD {
+            (front, back) = (back, front);
+        }
+        if back == Set::EMPTY_WORD {
+            self.overlapped |= base == front;
+            if base == Set::NOTHING || base == front {
+                return Some(front);
+            }
+            (base, front) = (base.min(front), base.max(front));
+        }
+        let hash = mix(mix(0, base.0, front.0), back.0, 0);
+        let known = self.memo[(hash >> 32) as usize & (self.memo.len() - 1)];
+        if known[..3] == [base, front, back] {
+            return Some(known[3]);
+        }
+
+        let (mut old, new, mark) = (self.span(base), self.span(front), self.pending.len());
+        if let Err(refusal) = budget.spend(STEPS_PER_NODE + (old.len() + new.len()) / 2) {
+            self.refusal = Some(refusal);
+            return None;
+        }
+        let mut changed = false;
+        for at in new {
+            let (edge, mut before) = (self.cells[at], Set::NOTHING);
+            while !old.is_empty() && self.cells[old.start].letter <= edge.letter {
+                let kept = self.cells[old.start];
+                old.start += 1;
+                if kept.letter == edge.letter {
+                    before = kept.rest;
+                    break;
+                }
+                self.pending.push(kept);
+            }
+            let rest = self.merge(before, edge.rest, back, budget)?;
+            changed |= rest != before;
+            self.pending.push(Edge { letter: edge.letter, rest });
+        }
+        let result = if !changed {
+            base
+        } else if self.cells.len() > SET_CELLS.most {
+            return None;
+        } else {
+            self.pending.extend(old.map(|at| self.cells[at]));
+            self.node_from(mark)
+        };
+        self.pending.truncate(mark);
+        self.remember(hash, [base, front, back, result]);
+        Some(result)
+    }
+
+    fn remember(&mut self, hash: u64, entry: [Set; 4]) {
+        self.stored_in_memo += 1;
+        if self.stored_in_memo > 4 * self.memo.len() && self.memo.len() < LARGEST_MEMO {
+            // One more bit of the hash counts from now on, so each entry is right in one of its two copies.
+            self.memo.extend_from_within(..);
+        }
+        let slot = (hash >> 32) as usize & (self.memo.len() - 1);
+        self.memo[slot] = entry;
+    }
+
+    fn node_from(&mut self, mark: usize) -> Set {
+        let (edges, cells) = (&self.pending[mark..], &mut self.cells);
+        let hash = hash_of(edges);
+        if let Some(&known) = self.index.find(hash, |&set| edges_in(cells, set) == edges) {
+            return known;
+        }
+        let set = Set(cells.len() as u32);
+        cells.push(header(edges.len()));
+        edges.iter().for_each(|&edge| cells.push(edge));
+        if self.index.len() == self.index.capacity() {
+            self.grow_index();
+        } else {
+            self.index.insert_unique(hash, set, |&set| hash_of(edges_in(cells, set)));
+        }
+        set
+    }
+
+    /// Reads the nodes in the order in which they lie, where the table's own growth would jump about in memory.
+    #[cold]
+    fn grow_index(&mut self) {
+        self.index = HashTable::with_capacity(4 * self.index.capacity().max(16));
+        let mut set = Set(2);
+        while (set.0 as usize) < self.cells.len() {
+            let edges = edges_in(&self.cells, set);
+            self.index.insert_unique(hash_of(edges), set, |&set| hash_of(edges_in(&self.cells, set)));
+            set.0 += 1 + edges.len() as u32;
+        }
+    }
+
+    fn span(&self, set: Set) -> std::ops::Range<usize> {
+        let first = set.0 as usize + 1;
+        first..first + self.cells[first - 1].letter.index()
+    }
+
+    pub(super) fn edges(&self, set: Set) -> &[Edge] {
+        edges_in(&self.cells, set)
+    }
+
+    fn after(&self, set: Set, letter: Letter) -> Set {
+        let edges = self.edges(set);
+        edges.binary_search_by_key(&letter, |edge| edge.letter).map_or(Set::NOTHING, |at| edges[at].rest)
+    }
+
+    /// In the order of the alphabet.
+    pub(super) fn words(&self, set: Set) -> impl Iterator<Item = Vec<Letter>> + '_ {
+        // At each position, the edge taken and those that are still to be tried.
+        let mut path: Vec<&[Edge]> = Vec::new();
+        let mut next = (set != Set::NOTHING).then_some(set);
+        std::iter::from_fn(move || {
+            let mut below = next.take()?;
+            while let edges @ [first, ..] = self.edges(below) {
+                path.push(edges);
+                below = first.rest;
+            }
+            let word = path.iter().map(|edges| edges[0].letter).collect();
+            while let Some(edges) = path.pop() {
+                if let others @ [second, ..] = &edges[1..] {
+                    path.push(others);
+                    next = Some(second.rest);
+                    break;
+                }
+            }
+            Some(word)
+        })
+    }
+
+    /// The first word of `set` that `other`, a set of the same length, has or lacks as `shared` says.
+    pub(super) fn first_word(
+        &self,
+        set: Set,
+        other: Set,
+        shared: bool,
+        budget: &Budget,
+    ) -> Result<Option<Vec<Letter>>, Refusal> {
+        let mut seen = FxHashSet::default();
+        let mut word = Vec::new();
+        let mut waiting = vec![(0, None, set, other)];
+        while let Some((depth, letter, set, other)) = waiting.pop() {
+            let hopeless = set == Set::NOTHING || other == if shared { Set::NOTHING } else { set };
+            if hopeless || !seen.insert((set, other)) {
+                continue;
+            }
+            word.truncate(depth);
+            word.extend(letter);
+            if set == Set::EMPTY_WORD {
+                return Ok(Some(word));
+            }
+            budget.spend(6 + self.edges(set).len())?;
+            let step = |edge: &Edge| (word.len(), Some(edge.letter), edge.rest, self.after(other, edge.letter));
+            waiting.extend(self.edges(set).iter().rev().map(step));
+        }
+        Ok(None)
+    }
+}
+
+fn header(edges: usize) -> Edge {
+    Edge { letter: Letter::at(edges), rest: Set::NOTHING }
+}
+
+fn edges_in(cells: &[Edge], set: Set) -> &[Edge] {
+    let first = set.0 as usize + 1;
+    &cells[first..first + cells[first - 1].letter.index()]
+}
+
+fn mix(hash: u64, low: u32, high: u32) -> u64 {
+    (hash.rotate_left(29) ^ (u64::from(high) << 32 | u64::from(low))).wrapping_mul(0x9e37_79b9_7f4a_7c15)
+}
+
+fn hash_of(edges: &[Edge]) -> u64 {
+    let hash = edges.iter().fold(0, |hash, edge| mix(hash, edge.rest.0, edge.letter.index() as u32));
+    hash ^ (hash >> 32)
+}
