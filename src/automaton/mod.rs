@@ -1,1 +1,5 @@
-//! The automaton module.
+//! Finite automata and regular expressions.
+
+mod excerpt;
+
+pub(crate) use excerpt::{short_set, write_rows};
