@@ -100,7 +100,11 @@ impl Binary {
                 });
                 [part, tail]
             });
-            self.add_body(variables[rule.head], body, grammar.shortest(rule.head).is_some_and(|found| found.rule == id));
+            self.add_body(
+                variables[rule.head],
+                body,
+                grammar.shortest(rule.head).is_some_and(|found| found.rule == id),
+            );
         }
         self.starts.push(variables[grammar.start()]);
     }

@@ -47,7 +47,9 @@ impl Lexicon {
     pub(crate) fn reach_words(&mut self, wanted: usize, max_length: usize, budget: &Budget) -> Result<(), Refusal> {
         if self.shortest <= max_length {
             // The length saturates, so it is not quoted.
-            WORD_LENGTH.check(self.shortest).map_err(|refusal| refusal.and(say!("Even the shortest word is longer.")))?;
+            WORD_LENGTH
+                .check(self.shortest)
+                .map_err(|refusal| refusal.and(say!("Even the shortest word is longer.")))?;
         }
         let mut known = self.total();
         while known < BigUint::from(wanted) && !self.is_complete() && self.counts.len() <= max_length {

@@ -1,0 +1,177 @@
+//! The table of Cocke, Younger and Kasami: the variables that derive each piece of a word.
+
+mod fill;
+mod rows;
+
+use self::rows::Rows;
+use crate::grammar::{
+    Budget, Form, Grammar, Limit, Phrase, Refusal, RuleId, Symbol, Table, Terminal, Variable, Word, say,
+};
+
+const CYK_SYMBOLS: Limit = Limit::new("symbols in a word for a CYK table", 20_000);
+const CYK_ROWS: Limit = Limit::new("variables times symbols in a CYK table", 40_000_000);
+const PRINTED_SYMBOLS: Limit = Limit::new("symbols in a word whose CYK table is printed", 500);
+
+/// Positions count from 0, and a cell `from..to` leaves `to` out.
+pub(crate) struct CykTable {
+    grammar: Grammar,
+    word: Word,
+    /// `None` for a symbol that the grammar lacks.
+    terminals: Vec<Option<Terminal>>,
+    rows: Rows,
+}
+
+/// Why a variable, the head of the rule, is in a cell.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Reason {
+    pub(crate) rule: RuleId,
+    /// The position at which the two cells meet; `None` for a rule `A → a`.
+    pub(crate) split: Option<usize>,
+}
+
+impl CykTable {
+    /// The grammar must be in Chomsky normal form, by any book.
+    pub(crate) fn new(grammar: &Grammar, word: &Word, budget: &Budget) -> Result<Self, Refusal> {
+        if let Some(breach) = grammar.breaches(Form::Cnf, Default::default()).next() {
+            let reason = say!("CYK needs Chomsky normal form, but {}.", breach.reason);
+            return Err(Refusal::not_applicable(reason).mended_by("cnf"));
+        }
+        let way_out = |refusal: Refusal| refusal.and("The verdict needs no table.");
+        CYK_SYMBOLS.check(word.len()).map_err(way_out)?;
+        CYK_ROWS.check(word.len() * grammar.variables().len()).map_err(way_out)?;
+        let terminals: Vec<_> = word.iter().map(|name| grammar.terminal_named(name)).collect();
+        let rows = fill::fill(grammar, &terminals, budget)?;
+        Ok(Self { grammar: grammar.clone(), word: word.clone(), terminals, rows })
+    }
+
+    pub(crate) fn grammar(&self) -> &Grammar {
+        &self.grammar
+    }
+
+    pub(crate) fn word(&self) -> &Word {
+        &self.word
+    }
+
+    /// The empty word has no cell; it is accepted if the start has an ε-rule.
+    pub(crate) fn is_accepted(&self) -> bool {
+        match self.word.len() {
+            0 => self.grammar.is_nullable(self.grammar.start()),
+            length => self.holds(self.grammar.start(), 0, length),
+        }
+    }
+
+    /// In the grammar's order. What is no cell of the table is empty.
+    pub(crate) fn cell(&self, from: usize, to: usize) -> Vec<Variable> {
+        if from >= to || to > self.word.len() {
+            return Vec::new();
+        }
+        let starting = self.rows.starting_at(from).filter(|line| line.index() < self.grammar.variables().len());
+        let mut cell: Vec<_> = starting.filter(|&variable| self.holds(variable, from, to)).collect();
+        cell.sort_unstable();
+        cell
+    }
+
+    /// Every rule and split that fills the cell, by rule and then by split.
+    pub(crate) fn reasons(&self, from: usize, to: usize) -> Vec<Reason> {
+        let mut reasons = Vec::new();
+        for rule in self.cell(from, to).into_iter().flat_map(|head| self.grammar.rules_of(head)) {
+            match *self.grammar.rule(rule).body {
+                [Symbol::Terminal(terminal)] if to == from + 1 && self.terminals[from] == Some(terminal) => {
+                    reasons.push(Reason { rule, split: None });
+                }
+                [Symbol::Variable(left), Symbol::Variable(right)] => {
+                    let ends = self.rows.row(from, left).ends().take_while(|&split| split < to);
+                    let splits = ends.filter(|&split| self.holds(right, split, to));
+                    reasons.extend(splits.map(|split| Reason { rule, split: Some(split) }));
+                }
+                _ => {}
+            }
+        }
+        reasons
+    }
+
+    /// A pyramid on the word: a row per length, the longest on top, and a column per start.
+    pub(crate) fn to_table(&self) -> Result<Table, Refusal> {
+        let length = self.word.len();
+        PRINTED_SYMBOLS.check(length)?;
+        let mut table = Table::default();
+        for width in (1..=length).rev() {
+            let cell =
+                |from| if from + width <= length { self.say_cell(from, from + width) } else { Phrase::default() };
+            table.row([width.into()].into_iter().chain((0..length).map(cell)));
+        }
+        table.row([Phrase::default()].into_iter().chain(self.word.chunks(1).map(|symbol| self.grammar.say(symbol))));
+        Ok(table)
+    }
+
+    fn say_cell(&self, from: usize, to: usize) -> Phrase {
+        let cell = Phrase::join(self.cell(from, to).into_iter().map(|variable| self.grammar.say(variable)), ",");
+        if cell.is_empty() { say!("∅") } else { cell }
+    }
+
+    fn holds(&self, variable: Variable, from: usize, to: usize) -> bool {
+        self.rows.row(from, variable).has(to)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::collection::vec;
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::grammar::testing::{cases, compact, word};
+
+    fn table(grammar: &str, text: &str) -> CykTable {
+        CykTable::new(&compact(grammar), &word(text), &Budget::default()).unwrap()
+    }
+
+    #[test]
+    fn a_textbook_table() {
+        let table = table("S->AB|BC; A->BA|a; B->CC|b; C->AB|a", "baaba");
+        let rows = table.to_table().unwrap().rows;
+        let rows: Vec<_> = rows.into_iter().map(|row| Phrase::join(row, " ").to_string().trim().to_owned()).collect();
+        assert_eq!(rows, ["5 S,A,C", "4 ∅ S,A,C", "3 ∅ B B", "2 S,A B S,C S,A", "1 B A,C A,C B A,C", "b a a b a"]);
+        let said = |reason: &Reason| format!("{} {:?}", table.grammar().say(reason.rule), reason.split);
+        assert_eq!(table.reasons(0, 2).iter().map(said).collect::<Vec<_>>(), ["S → BC Some(1)", "A → BA Some(1)"]);
+        assert!(table.is_accepted());
+    }
+
+    #[test]
+    fn odd_words_are_ordinary_input() {
+        assert!(table("S->AA|_; A->a", "").is_accepted());
+        assert!(!table("S->SS|a", "").is_accepted());
+        let foreign = table("S->SS|a", "axaa");
+        assert_eq!([foreign.cell(1, 2).len(), foreign.cell(2, 4).len(), foreign.cell(2, 9).len()], [0, 1, 0]);
+    }
+
+    #[test]
+    fn another_form_is_refused() {
+        let refusal = CykTable::new(&compact("S->aSb|ab"), &word("ab"), &Budget::default()).err().unwrap();
+        assert_eq!(refusal.remedy, Some("cnf"));
+    }
+
+    proptest! {
+        #![proptest_config(cases(120))]
+
+        /// Each cell follows from the shorter ones as the definition says, so by induction all are right.
+        #[test]
+        fn every_cell_follows_from_the_shorter_ones(
+            rules in vec("[SABC]->([SABC]{2}|[SAB]{2}|[ab])", 3..10),
+            text in "[ab]{1,9}|[ab]{60,70}|(a{0,20}b){8,11}|(ab){64,66}",
+        ) {
+            let table = table(&rules.join(";"), &text);
+            let grammar = table.grammar();
+            for (from, to) in (0..text.len()).flat_map(|from| (from + 1..=text.len()).map(move |to| (from, to))) {
+                let fits = |body: &[Symbol]| match *body {
+                    [Symbol::Variable(left), Symbol::Variable(right)] => {
+                        (from + 1..to).any(|split| table.holds(left, from, split) && table.holds(right, split, to))
+                    }
+                    _ => **grammar.name(body[0]) == text[from..to],
+                };
+                let heads: Vec<_> = grammar.variables().filter(|&head| grammar.bodies_of(head).any(fits)).collect();
+                prop_assert_eq!(table.cell(from, to), heads);
+            }
+        }
+    }
+}

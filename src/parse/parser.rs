@@ -1,0 +1,130 @@
+//! The parser that answers within a keystroke, on any grammar.
+
+use std::sync::{Arc, OnceLock};
+
+use super::Forest;
+use super::chart::Chart;
+use super::slots::Slots;
+use super::wording::{Ahead, ending, one_of};
+use crate::grammar::{Budget, Grammar, Phrase, Refusal, Word, say};
+
+/// A grammar made ready for many words. Making one costs nothing; the first word pays for what it needs.
+pub(crate) struct Parser {
+    grammar: Grammar,
+    slots: OnceLock<Arc<Slots>>,
+}
+
+/// Where a word leaves the language.
+pub(super) struct Impasse {
+    /// The length of the longest prefix that some word of the language has.
+    pub(super) read: usize,
+    pub(super) expected: Vec<Ahead>,
+}
+
+impl Parser {
+    pub(crate) fn new(grammar: &Grammar) -> Self {
+        Self { grammar: grammar.clone(), slots: OnceLock::new() }
+    }
+
+    pub(crate) fn grammar(&self) -> &Grammar {
+        &self.grammar
+    }
+
+    pub(crate) fn accepts(&self, word: &Word, budget: &Budget) -> Result<bool, Refusal> {
+        let Ok(terminals) = self.grammar.encode(word) else { return Ok(false) };
+        Ok(Chart::fill(self.slots(), &terminals, budget)?.is_accepted())
+    }
+
+    /// All the trees of the word. It costs about as much as the verdict, until a tree or the count is asked for.
+    pub(crate) fn forest(&self, word: &Word, budget: &Budget) -> Result<Forest, Refusal> {
+        let Ok(terminals) = self.grammar.encode(word) else { return Ok(Forest::empty()) };
+        Ok(Forest::of(Chart::fill(self.slots(), &terminals, budget)?))
+    }
+
+    /// Why the word is rejected, with the most telling part first. An accepted word is refused.
+    pub(crate) fn rejection(&self, word: &Word, budget: &Budget) -> Result<Phrase, Refusal> {
+        let grammar = &self.grammar;
+        if grammar.is_empty() {
+            return Ok(say!("The language is empty: {} derives no word.", grammar.say(grammar.start())));
+        }
+        let terminals = match grammar.encode(word) {
+            Ok(terminals) => terminals,
+            Err(at) => {
+                return Ok(say!(
+                    "{} is not a terminal of the grammar (symbol {}).",
+                    grammar.say(&word[at..=at]),
+                    at + 1
+                ));
+            }
+        };
+        let impasse = Chart::fill(self.slots(), &terminals, budget)?.impasse(&terminals, budget)?;
+        let Impasse { read, expected } = impasse.ok_or_else(|| Refusal::not_applicable("The word is accepted."))?;
+        let (expected, prefix) = (one_of(grammar, expected), ending(grammar, &word[..read]));
+        Ok(match (read, terminals.get(read).map(|&found| grammar.say(found))) {
+            (0, None) => say!("Expected {}: ε is not in the language.", expected),
+            (0, Some(found)) => say!("No word begins with {}. Expected {}.", found, expected),
+            (_, None) => say!("Ends too soon: expected {} after {}.", expected, prefix),
+            (_, Some(found)) => say!("Symbol {} is {}, but only {} can follow {}.", read + 1, found, expected, prefix),
+        })
+    }
+
+    fn slots(&self) -> &Arc<Slots> {
+        self.slots.get_or_init(|| Arc::new(Slots::of(&self.grammar)))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::grammar::testing::{accepts, all_words, any_grammar, cases, compact, word, words};
+
+    fn rejection(grammar: &str, text: &str) -> String {
+        Parser::new(&compact(grammar)).rejection(&word(text), &Budget::default()).unwrap().to_string()
+    }
+
+    #[test]
+    fn a_rejection_says_where_the_word_goes_wrong() {
+        assert_eq!(rejection("S->aSb|ab", "axb"), "x is not a terminal of the grammar (symbol 2).");
+        assert_eq!(rejection("S->aSb|ab", ""), "Expected a: ε is not in the language.");
+        assert_eq!(rejection("S->aSb|_", "ba"), "No word begins with b. Expected a or the end.");
+        assert_eq!(rejection("S->aSb|ab", "aa"), "Ends too soon: expected a or b after aa.");
+        assert_eq!(rejection("S->aSb|ab", "abb"), "Symbol 3 is b, but only the end can follow ab.");
+        assert_eq!(rejection("S->ab|aaD", "aa"), "Symbol 2 is a, but only b can follow a.");
+        assert_eq!(rejection("S->aS", "a"), "The language is empty: S derives no word.");
+    }
+
+    #[test]
+    fn right_recursion_takes_linear_work_in_an_ambiguous_grammar() {
+        let parser = Parser::new(&compact("S->AS|A; A->a|B; B->a"));
+        assert_eq!(parser.accepts(&word(&"a".repeat(20_000)), &Budget::of(2_000_000)), Ok(true));
+    }
+
+    proptest! {
+        #![proptest_config(cases(200))]
+
+        #[test]
+        fn verdicts_agree_with_the_plain_parser(grammar in any_grammar()) {
+            let parser = Parser::new(&grammar);
+            for word in all_words(4) {
+                prop_assert_eq!(parser.accepts(&word, &Budget::default()), Ok(accepts(&grammar, &word)));
+            }
+        }
+
+        #[test]
+        fn no_word_of_the_language_gets_past_an_impasse_unexpectedly(grammar in any_grammar()) {
+            let (parser, language, budget) = (Parser::new(&grammar), words(&grammar, 6), Budget::default());
+            let language: Vec<_> = language.iter().map(|word| grammar.encode(word).unwrap()).collect();
+            for word in all_words(3).iter().filter_map(|word| grammar.encode(word).ok()) {
+                let impasse = Chart::fill(parser.slots(), &word, &budget)?.impasse(&word, &budget)?;
+                prop_assert_eq!(impasse.is_none(), language.contains(&word));
+                let Some(Impasse { read, expected }) = impasse else { continue };
+                prop_assert!(!expected.contains(&word.get(read).copied()));
+                for other in language.iter().filter(|other| other.starts_with(&word[..read])) {
+                    prop_assert!(expected.contains(&other.get(read).copied()));
+                }
+            }
+        }
+    }
+}
