@@ -4,6 +4,7 @@
 //! share a file with their relatives; [`normal_forms`] strings them together.
 
 mod account;
+mod determinize;
 mod draft;
 mod epsilon;
 mod left_corner;
@@ -25,6 +26,7 @@ use draft::{Outcome, Room};
 pub(crate) use left_corner::left_recursive_rule;
 pub(crate) use step::Step;
 pub(crate) use style::{Setting, Style};
+pub(crate) use unit::unit_reach;
 
 use crate::grammar::{Budget, Cause, Form, Grammar, Refusal, say};
 
@@ -93,7 +95,7 @@ impl<'a> Run<'a> {
             Step::Terminals => pairs::lift_terminals(grammar, 0, room),
             Step::Split => pairs::split(grammar, room),
             Step::LeftFactor => left_factor::factor(grammar, room),
-            Step::Determinize => Err(Refusal::not_applicable("DETERMINIZE")),
+            Step::Determinize => determinize::determinize(grammar, room),
             Step::SubstituteAt { head, body, position } => rewrite::substitute_at(grammar, head, body, *position, room),
             Step::Substitute(name) => rewrite::substitute(grammar, name, room),
             Step::Shortcut(tree) => rewrite::shortcut(grammar, tree, room),

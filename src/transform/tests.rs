@@ -74,6 +74,7 @@ fn new_variables_have_telling_names() {
         ("E->E+T|T; T->a", "left-recursion", "E→TE' E'→+TE' E'→ε T→a"),
         ("S->Aa|b; A->Ac|Sd|_", "left-recursion", "S→Aa S→b A→bdA' A→A' A'→cA' A'→adA' A'→ε"),
         ("S->iS|iSeS|a", "left-factor", "S→iSS' S→a S'→ε S'→eS"),
+        ("S->aS|aA; A->a", "determinize", "Q₀→aQ₁ Q₁→aQ₂ Q₂→aQ₂ Q₂→ε"),
         ("S->Sa|b", "gnf", "S→b S→bS' S'→a S'→aS'"),
     ] {
         assert_eq!(rules(&after(text, steps, Style::default())), listed(wanted), "{steps} on {text}");
