@@ -4,6 +4,7 @@ mod automaton;
 mod grammar;
 mod homework;
 mod language;
+mod notation;
 mod parse;
 mod questions;
 mod transform;
