@@ -1,13 +1,16 @@
 //! Grammars cut down to rules of two parts, for the engines that work length by length.
 
 use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+use std::collections::{BinaryHeap, VecDeque};
 
 use petgraph::graph::{DiGraph, NodeIndex};
 use rustc_hash::FxHashMap;
 
 use super::alphabet::{Alphabet, Letter};
-use crate::grammar::{Grammar, PerVariable, Symbol, index_type};
+use crate::grammar::{Budget, Grammar, PerVariable, Refusal, Symbol, Word, index_type};
+
+/// The work of cutting a grammar down and putting its parts in order.
+const STEPS_PER_SYMBOL: usize = 12;
 
 index_type! {
     /// The empty word, a letter, a variable, or the tail of a long body.
@@ -29,11 +32,11 @@ pub(super) struct Facts {
     /// The length of its shortest word; `usize::MAX` if it has none.
     pub(super) shortest: usize,
     /// The body of that word. Following these always ends.
-    pub(super) shortest_body: Option<[Part; 2]>,
+    shortest_body: Option<[Part; 2]>,
     /// The fewest symbols that stand around it in a word of a start; `usize::MAX` if it is in none.
     pub(super) context: usize,
     /// Where it stands in such a word: a head, one of its bodies, and the position in that.
-    pub(super) above: Option<(Part, [Part; 2], usize)>,
+    above: Option<(Part, [Part; 2], usize)>,
 }
 
 /// Parts that derive each other, and so have the same words. Most groups have one member.
@@ -52,7 +55,8 @@ impl Part {
 }
 
 impl Binary {
-    pub(super) fn new(grammars: &[&Grammar]) -> Self {
+    pub(super) fn new(grammars: &[&Grammar], budget: &Budget) -> Result<Self, Refusal> {
+        budget.spend(STEPS_PER_SYMBOL * grammars.iter().map(|grammar| grammar.size()).sum::<usize>())?;
         let mut binary = Self { alphabet: Alphabet::of(grammars.iter().copied()), starts: vec![], parts: vec![] };
         binary.new_part(0);
         for _ in binary.alphabet.letters() {
@@ -62,7 +66,7 @@ impl Binary {
             binary.take_in(grammar);
         }
         binary.find_contexts();
-        binary
+        Ok(binary)
     }
 
     pub(super) fn parts(&self) -> impl ExactSizeIterator<Item = Part> + use<> {
@@ -125,6 +129,36 @@ impl Binary {
                 }
             }
         }
+    }
+
+    /// A shortest word of a start in which the part derives the given word.
+    pub(super) fn in_context(&self, mut part: Part, word: Vec<Letter>) -> Word {
+        let mut word = VecDeque::from(word);
+        while let Some((head, body, at)) = self[part].above {
+            let beside = self.shortest_word(&[body[1 - at]]);
+            match at {
+                0 => word.extend(beside),
+                _ => beside.into_iter().rev().for_each(|letter| word.push_front(letter)),
+            }
+            part = head;
+        }
+        self.alphabet.word(word)
+    }
+
+    /// The caller makes sure that it is not too long.
+    pub(super) fn shortest_word(&self, parts: &[Part]) -> Vec<Letter> {
+        let (mut word, mut waiting) = (Vec::new(), parts.iter().rev().copied().collect::<Vec<_>>());
+        while let Some(part) = waiting.pop() {
+            match self[part].shortest_body {
+                Some([left, right]) if self[part].shortest > 0 => waiting.extend([right, left]),
+                _ => word.extend(self.letter(part)),
+            }
+        }
+        word
+    }
+
+    pub(super) fn letter(&self, part: Part) -> Option<Letter> {
+        (1..=self.alphabet.letters().len()).contains(&part.index()).then(|| Letter::at(part.index() - 1))
     }
 
     /// The parts with rules that occur in a word of at most `longest` symbols, in an order for working them out.

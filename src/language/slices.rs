@@ -8,9 +8,6 @@ use super::binary::{Binary, Group, Part};
 use super::sets::{Set, Sets, WORD_LENGTH};
 use crate::grammar::{Budget, Components, Grammar, PerVariable, Refusal, Symbol, Word};
 
-/// The work of setting up, per symbol of a grammar.
-const STEPS_TO_SET_UP: usize = 12;
-
 pub(super) struct Slices {
     pub(super) binary: Binary,
     pub(super) sets: Sets,
@@ -38,8 +35,7 @@ impl From<Refusal> for Halt {
 
 impl Slices {
     pub(super) fn new(grammars: &[&Grammar], budget: &Budget) -> Result<Self, Refusal> {
-        budget.spend(STEPS_TO_SET_UP * grammars.iter().map(|grammar| grammar.size()).sum::<usize>())?;
-        let (binary, mut sets) = (Binary::new(grammars), Sets::default());
+        let (binary, mut sets) = (Binary::new(grammars, budget)?, Sets::default());
         let mut table = vec![Vec::new(); binary.parts().len()];
         table[Part::EMPTY.index()].push((0, Set::EMPTY_WORD));
         for letter in binary.alphabet.letters() {
@@ -84,7 +80,7 @@ impl Slices {
                         }
                     }
                     Err(Halt::Refused(refusal)) => return Err(refusal),
-                    Err(Halt::Twice(word)) => return Ok(Some(self.in_context(first, word))),
+                    Err(Halt::Twice(word)) => return Ok(Some(self.binary.in_context(first, word))),
                 }
             }
             self.groups_done += 1;
@@ -125,33 +121,6 @@ impl Slices {
 
     fn slice(&self, part: Part, length: usize) -> Set {
         find(&self.table[part.index()], length)
-    }
-
-    /// A shortest word of the start in which the part derives the given word.
-    fn in_context(&self, mut part: Part, word: Vec<Letter>) -> Word {
-        let mut word = std::collections::VecDeque::from(word);
-        while let Some((head, body, at)) = self.binary[part].above {
-            let mut beside = self.shortest_word(body[1 - at]);
-            match at {
-                0 => word.extend(beside),
-                _ => beside.drain(..).rev().for_each(|letter| word.push_front(letter)),
-            }
-            part = head;
-        }
-        self.binary.alphabet.word(word)
-    }
-
-    /// The part's slices may still be missing for the length in hand, so this follows its shortest bodies instead.
-    fn shortest_word(&self, part: Part) -> Vec<Letter> {
-        let (mut word, mut waiting) = (Vec::new(), vec![part]);
-        while let Some(part) = waiting.pop() {
-            match self.binary[part].shortest_body {
-                _ if self.binary[part].shortest == 0 => {}
-                Some([left, right]) => waiting.extend([right, left]),
-                None => word.push(Letter::at(part.index() - 1)),
-            }
-        }
-        word
     }
 }
 
