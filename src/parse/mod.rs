@@ -4,11 +4,14 @@
 
 mod chart;
 mod cyk;
+mod deterministic;
 mod forest;
 mod parser;
 mod slots;
-mod wording;
+mod tables;
+pub(crate) mod wording;
 
 pub(crate) use cyk::{CykTable, Reason};
 pub(crate) use forest::{Forest, TreeCount};
 pub(crate) use parser::Parser;
+pub(crate) use tables::{Class, FirstFollow, Section, Tables, is_ll1, is_lr1};

@@ -2,19 +2,35 @@
 
 use std::sync::{Arc, OnceLock};
 
-use super::Forest;
 use super::chart::Chart;
+use super::deterministic::{self, Ending};
+use super::forest::{Forest, kept};
 use super::slots::Slots;
+use super::tables::FirstFollow;
 use super::wording::{Ahead, ending, one_of};
-use crate::grammar::{Budget, Grammar, Phrase, Refusal, Word, say};
+use crate::grammar::{Budget, Grammar, Phrase, Refusal, Terminal, Word, say};
+
+/// From this length on, a word repays the making of LR states.
+const LONG_WORD: usize = 100;
 
 /// A grammar made ready for many words. Making one costs nothing; the first word pays for what it needs.
 pub(crate) struct Parser {
     grammar: Grammar,
     slots: OnceLock<Arc<Slots>>,
+    sets: OnceLock<Arc<FirstFollow>>,
+    long_word: usize,
+}
+
+/// The outcome of whichever parser settled a word.
+enum Reading {
+    /// It has one tree, and an LR parser on these sets finds it.
+    Accepted(Arc<FirstFollow>),
+    Rejected(Impasse),
+    Charted(Chart),
 }
 
 /// Where a word leaves the language.
+#[derive(Debug, PartialEq)]
 pub(super) struct Impasse {
     /// The length of the longest prefix that some word of the language has.
     pub(super) read: usize,
@@ -23,22 +39,26 @@ pub(super) struct Impasse {
 
 impl Parser {
     pub(crate) fn new(grammar: &Grammar) -> Self {
-        Self { grammar: grammar.clone(), slots: OnceLock::new() }
+        Self { grammar: grammar.clone(), slots: OnceLock::new(), sets: OnceLock::new(), long_word: LONG_WORD }
     }
 
     pub(crate) fn grammar(&self) -> &Grammar {
         &self.grammar
     }
 
+    /// Linear in the word where one symbol of lookahead tells what to do, and cubic at worst.
     pub(crate) fn accepts(&self, word: &Word, budget: &Budget) -> Result<bool, Refusal> {
-        let Ok(terminals) = self.grammar.encode(word) else { return Ok(false) };
-        Ok(Chart::fill(self.slots(), &terminals, budget)?.is_accepted())
+        Ok(self.forest(word, budget)?.is_accepted())
     }
 
     /// All the trees of the word. It costs about as much as the verdict, until a tree or the count is asked for.
     pub(crate) fn forest(&self, word: &Word, budget: &Budget) -> Result<Forest, Refusal> {
         let Ok(terminals) = self.grammar.encode(word) else { return Ok(Forest::empty()) };
-        Ok(Forest::of(Chart::fill(self.slots(), &terminals, budget)?))
+        Ok(match self.read(&terminals, budget)? {
+            Reading::Accepted(sets) => Forest::single(sets, terminals),
+            Reading::Rejected(_) => Forest::empty(),
+            Reading::Charted(chart) => Forest::of(chart),
+        })
     }
 
     /// Why the word is rejected, with the most telling part first. An accepted word is refused.
@@ -57,7 +77,7 @@ impl Parser {
                 ));
             }
         };
-        let impasse = Chart::fill(self.slots(), &terminals, budget)?.impasse(&terminals, budget)?;
+        let impasse = self.impasse(&terminals, budget)?;
         let Impasse { read, expected } = impasse.ok_or_else(|| Refusal::not_applicable("The word is accepted."))?;
         let (expected, prefix) = (one_of(grammar, expected), ending(grammar, &word[..read]));
         Ok(match (read, terminals.get(read).map(|&found| grammar.say(found))) {
@@ -68,8 +88,30 @@ impl Parser {
         })
     }
 
-    fn slots(&self) -> &Arc<Slots> {
-        self.slots.get_or_init(|| Arc::new(Slots::of(&self.grammar)))
+    /// `None` if the word is accepted.
+    pub(super) fn impasse(&self, word: &[Terminal], budget: &Budget) -> Result<Option<Impasse>, Refusal> {
+        match self.read(word, budget)? {
+            Reading::Accepted(_) => Ok(None),
+            Reading::Rejected(impasse) => Ok(Some(impasse)),
+            Reading::Charted(chart) => chart.impasse(word, budget),
+        }
+    }
+
+    fn read(&self, word: &[Terminal], budget: &Budget) -> Result<Reading, Refusal> {
+        if word.len() >= self.long_word {
+            let attempt = budget.lend(budget.left() / 2, |budget| {
+                let sets = kept(&self.sets, || FirstFollow::of_useful_rules(&self.grammar, budget).map(Arc::new))?;
+                deterministic::run(sets, word, budget, |_| Ok(())).map(|ending| (sets, ending))
+            });
+            match attempt {
+                Ok((sets, Ending::Accepted)) => return Ok(Reading::Accepted(sets.clone())),
+                Ok((_, Ending::Rejected(impasse))) => return Ok(Reading::Rejected(impasse)),
+                // The chart has limits of its own, and notices a stop at once.
+                Ok((_, Ending::Conflict)) | Err(_) => {}
+            }
+        }
+        let slots = self.slots.get_or_init(|| Arc::new(Slots::of(&self.grammar)));
+        Chart::fill(slots, word, budget).map(Reading::Charted)
     }
 }
 
@@ -101,8 +143,33 @@ mod tests {
         assert_eq!(parser.accepts(&word(&"a".repeat(20_000)), &Budget::of(2_000_000)), Ok(true));
     }
 
+    #[test]
+    fn deterministic_grammars_take_linear_work_and_no_stack() {
+        let nested = "(".repeat(50_000) + "a" + &")".repeat(50_000);
+        let sum = "a+".repeat(50_000) + "a";
+        for (grammar, text) in [("S->(S)|a", &nested), ("S->S+a|a", &sum), ("S->A+S|A; A->a", &sum)] {
+            let (word, budget) = (word(text), Budget::of(400_000));
+            let forest = Parser::new(&compact(grammar)).forest(&word, &budget).unwrap();
+            assert_eq!(forest.count(&budget).unwrap().to_string(), "1");
+            assert!(forest.tree(0, &budget).unwrap().unwrap().word() == word);
+        }
+    }
+
     proptest! {
         #![proptest_config(cases(200))]
+
+        #[test]
+        fn the_parser_for_long_words_agrees_with_the_chart(grammar in any_grammar()) {
+            let (chart, long) = (Parser::new(&grammar), Parser { long_word: 0, ..Parser::new(&grammar) });
+            for word in all_words(4) {
+                let answers = |parser: &Parser| {
+                    let budget = Budget::default();
+                    let forest = parser.forest(&word, &budget).unwrap();
+                    (parser.rejection(&word, &budget), forest.count(&budget), [0, 1].map(|k| forest.tree(k, &budget)))
+                };
+                prop_assert_eq!(answers(&chart), answers(&long));
+            }
+        }
 
         #[test]
         fn verdicts_agree_with_the_plain_parser(grammar in any_grammar()) {
@@ -117,7 +184,7 @@ mod tests {
             let (parser, language, budget) = (Parser::new(&grammar), words(&grammar, 6), Budget::default());
             let language: Vec<_> = language.iter().map(|word| grammar.encode(word).unwrap()).collect();
             for word in all_words(3).iter().filter_map(|word| grammar.encode(word).ok()) {
-                let impasse = Chart::fill(parser.slots(), &word, &budget)?.impasse(&word, &budget)?;
+                let impasse = parser.impasse(&word, &budget)?;
                 prop_assert_eq!(impasse.is_none(), language.contains(&word));
                 let Some(Impasse { read, expected }) = impasse else { continue };
                 prop_assert!(!expected.contains(&word.get(read).copied()));

@@ -221,6 +221,10 @@ fn hand_on(grammar: &Grammar, filters: &mut PerVariable<Filter>, mut heirs: Vec<
 }
 
 impl Grammar {
+    pub(super) fn can_vanish(&self, form: &[Symbol]) -> bool {
+        form.iter().all(|&symbol| self.is_nullable(symbol))
+    }
+
     /// The symbols of a sentential form that can supply its first terminal: up to the first that is not nullable.
     pub(super) fn leading<'a>(&self, form: &'a [Symbol]) -> &'a [Symbol] {
         form.iter().position(|&symbol| !self.is_nullable(symbol)).map_or(form, |solid| &form[..=solid])

@@ -6,14 +6,16 @@ mod packed;
 mod ranking;
 
 use std::fmt;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use num_bigint::BigUint;
 
 use self::graph::Graph;
 use self::packed::{Measured, Packed};
 use super::chart::Chart;
-use crate::grammar::{Budget, Limit, Refusal, Tree};
+use super::deterministic;
+use super::tables::FirstFollow;
+use crate::grammar::{Budget, Limit, Refusal, Terminal, Tree};
 
 pub(super) const TREE_NODES: Limit = Limit::new("nodes in a tree", 10_000_000);
 
@@ -22,6 +24,8 @@ pub(crate) struct Forest(Trees);
 
 enum Trees {
     None,
+    /// The one tree is found by running the deterministic parser again.
+    Single(Arc<FirstFollow>, Vec<Terminal>),
     Shared(Box<Shared>),
 }
 
@@ -54,6 +58,10 @@ impl Forest {
         Self(Trees::None)
     }
 
+    pub(super) fn single(sets: Arc<FirstFollow>, word: Vec<Terminal>) -> Self {
+        Self(Trees::Single(sets, word))
+    }
+
     pub(super) fn of(chart: Chart) -> Self {
         if !chart.is_accepted() {
             return Self::empty();
@@ -68,6 +76,7 @@ impl Forest {
     pub(crate) fn count(&self, budget: &Budget) -> Result<TreeCount, Refusal> {
         let shared = match &self.0 {
             Trees::None => return Ok(TreeCount::Finite(BigUint::ZERO)),
+            Trees::Single(..) => return Ok(TreeCount::Finite(1_u8.into())),
             Trees::Shared(shared) => shared,
         };
         match shared.measured(budget)? {
@@ -85,7 +94,15 @@ impl Forest {
     /// to find them would cost as much as counting.
     pub(crate) fn tree(&self, k: u64, budget: &Budget) -> Result<Option<Tree>, Refusal> {
         match &self.0 {
-            Trees::None => Ok(None),
+            Trees::Single(sets, word) if k == 0 => {
+                let mut reductions = Vec::new();
+                deterministic::run(sets, word, budget, |rule| {
+                    reductions.push(rule);
+                    TREE_NODES.check(word.len() + reductions.len())
+                })?;
+                Ok(deterministic::trees_of(sets.grammar(), &reductions).next())
+            }
+            Trees::None | Trees::Single(..) => Ok(None),
             Trees::Shared(shared) => ranking::tree(shared.graph(budget)?, shared.measured(budget)?, k, budget),
         }
     }
