@@ -8,11 +8,12 @@ use std::sync::Arc;
 
 use super::parser::Impasse;
 use super::tables::{Action, Automaton, Class, FirstFollow, State};
-use crate::grammar::{Budget, Grammar, Limit, Refusal, RuleId, Terminal, Tree};
+use crate::grammar::{Budget, Grammar, Limit, Refusal, RuleId, Terminal, Tree, Working, say};
 
 const LR_CELLS: Limit = Limit::new("cells in an LR table", 8_000_000);
 /// Moves are charged for in batches of this many.
 const BATCH: usize = 1024;
+const TREES_SHOWN: usize = 8;
 
 pub(super) enum Ending {
     Accepted,
@@ -118,4 +119,16 @@ pub(super) fn trees_of<'a>(grammar: &'a Grammar, reductions: &'a [RuleId]) -> im
             Some(reductions[at])
         }))
     })
+}
+
+/// Draws the last few of those trees, from left to right.
+pub(super) fn write_trees(working: &mut Working, grammar: &Grammar, reductions: &[RuleId]) {
+    let mut trees = trees_of(grammar, reductions);
+    let shown: Vec<_> = trees.by_ref().take(TREES_SHOWN).collect();
+    if trees.next().is_some() {
+        working.text(say!("The last {} of the trees so far:", TREES_SHOWN));
+    }
+    if !shown.is_empty() {
+        working.trees(shown.into_iter().rev());
+    }
 }

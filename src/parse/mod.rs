@@ -1,17 +1,22 @@
 //! Is a word in the language, and by which trees?
 //!
-//! [`Parser`] answers fast, on the grammar as the user wrote it. [`CykTable`] is the table of the course.
+//! [`Parser`] answers fast, on the grammar as the user wrote it. [`CykTable`] is the table of the course,
+//! [`Tables`] has those for LL and LR, and [`run`] performs a taught method step by step.
 
 mod chart;
 mod cyk;
+mod derive;
 mod deterministic;
 mod forest;
+mod methods;
 mod parser;
 mod slots;
 mod tables;
 pub(crate) mod wording;
 
 pub(crate) use cyk::{CykTable, Reason};
+pub(crate) use derive::{Reach, derive_form, hint, reach};
 pub(crate) use forest::{Forest, TreeCount};
+pub(crate) use methods::{Method, Run, Runner, race, run};
 pub(crate) use parser::Parser;
-pub(crate) use tables::{Class, FirstFollow, Section, Tables, is_ll1, is_lr1};
+pub(crate) use tables::{Class, FirstFollow, Section, Tables, is_ll1, is_lr1, ll1_conflict};

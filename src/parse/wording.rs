@@ -24,9 +24,14 @@ pub(crate) fn listed(members: impl IntoIterator<Item = Phrase>, conjunction: &'s
     }
 }
 
+/// "a", or "the end".
+pub(super) fn say_found(grammar: &Grammar, found: Ahead) -> Phrase {
+    found.map_or(say!("the end"), |terminal| grammar.say(terminal))
+}
+
 /// "a, b or the end".
 pub(super) fn one_of(grammar: &Grammar, expected: impl IntoIterator<Item = Ahead>) -> Phrase {
-    listed(expected.into_iter().map(|ahead| ahead.map_or(say!("the end"), |terminal| grammar.say(terminal))), "or")
+    listed(expected.into_iter().map(|ahead| say_found(grammar, ahead)), "or")
 }
 
 /// The last symbols of what has been read.

@@ -3,14 +3,17 @@
 mod fill;
 mod rows;
 
+use std::cmp::Ordering;
+
 use self::rows::Rows;
 use crate::grammar::{
-    Budget, Form, Grammar, Limit, Phrase, Refusal, RuleId, Symbol, Table, Terminal, Variable, Word, say,
+    Budget, Form, Grammar, Limit, Phrase, Refusal, RuleId, Symbol, Table, Terminal, Tone, Variable, Word, say,
 };
 
 const CYK_SYMBOLS: Limit = Limit::new("symbols in a word for a CYK table", 20_000);
 const CYK_ROWS: Limit = Limit::new("variables times symbols in a CYK table", 40_000_000);
 const PRINTED_SYMBOLS: Limit = Limit::new("symbols in a word whose CYK table is printed", 500);
+const VARIABLES_SHOWN: usize = 30;
 
 /// Positions count from 0, and a cell `from..to` leaves `to` out.
 pub(crate) struct CykTable {
@@ -90,23 +93,57 @@ impl CykTable {
         reasons
     }
 
+    pub(crate) fn cells(&self) -> usize {
+        self.word.len() * (self.word.len() + 1) / 2
+    }
+
+    /// The step, from 0, at which a cell is filled on paper: by growing length, and then from the left.
+    pub(crate) fn step_of_cell(&self, from: usize, to: usize) -> usize {
+        let in_row = self.word.len() + 1 - (to - from);
+        self.cells() - in_row * (in_row + 1) / 2 + from
+    }
+
+    /// The step must be less than [`Self::cells`].
+    pub(crate) fn cell_of_step(&self, step: usize) -> (usize, usize) {
+        // The rows from this one up form a triangle, whose side is the number of cells in this row.
+        let in_row = (8 * (self.cells() - step - 1) + 1).isqrt().div_ceil(2);
+        let width = self.word.len() + 1 - in_row;
+        let from = step - self.step_of_cell(0, width);
+        (from, from + width)
+    }
+
     /// A pyramid on the word: a row per length, the longest on top, and a column per start.
     pub(crate) fn to_table(&self) -> Result<Table, Refusal> {
-        let length = self.word.len();
-        PRINTED_SYMBOLS.check(length)?;
-        let mut table = Table::default();
+        self.check_printable().map(|()| self.pyramid(None))
+    }
+
+    pub(crate) fn check_printable(&self) -> Result<(), Refusal> {
+        PRINTED_SYMBOLS.check(self.word.len())
+    }
+
+    /// The whole table, or the table after a step with that step's cell marked.
+    pub(super) fn pyramid(&self, step: Option<usize>) -> Table {
+        let (length, mut table) = (self.word.len(), Table::default());
         for width in (1..=length).rev() {
-            let cell =
-                |from| if from + width <= length { self.say_cell(from, from + width) } else { Phrase::default() };
-            table.row([width.into()].into_iter().chain((0..length).map(cell)));
+            let cell = |from: usize| {
+                let own = (from + width <= length).then(|| self.step_of_cell(from, from + width));
+                match own.map(|own| step.map_or(Ordering::Less, |step| own.cmp(&step))) {
+                    Some(Ordering::Less) => self.say_cell(from, from + width),
+                    Some(Ordering::Equal) => say!("[{}]", self.say_cell(from, from + width)).toned(Tone::Marked),
+                    Some(Ordering::Greater) | None => Phrase::default(),
+                }
+            };
+            table.row([Phrase::from(width).toned(Tone::Faint)].into_iter().chain((0..length).map(cell)));
         }
         table.row([Phrase::default()].into_iter().chain(self.word.chunks(1).map(|symbol| self.grammar.say(symbol))));
-        Ok(table)
+        table
     }
 
     fn say_cell(&self, from: usize, to: usize) -> Phrase {
-        let cell = Phrase::join(self.cell(from, to).into_iter().map(|variable| self.grammar.say(variable)), ",");
-        if cell.is_empty() { say!("∅") } else { cell }
+        let cell = self.cell(from, to);
+        let named = cell.iter().take(VARIABLES_SHOWN).map(|&variable| self.grammar.say(variable));
+        let rest = (cell.len() > VARIABLES_SHOWN).then(|| say!("… and {} more", cell.len() - VARIABLES_SHOWN));
+        if cell.is_empty() { say!("∅") } else { Phrase::join(named.chain(rest), ",") }
     }
 
     fn holds(&self, variable: Variable, from: usize, to: usize) -> bool {
@@ -135,6 +172,13 @@ mod tests {
         let said = |reason: &Reason| format!("{} {:?}", table.grammar().say(reason.rule), reason.split);
         assert_eq!(table.reasons(0, 2).iter().map(said).collect::<Vec<_>>(), ["S → BC Some(1)", "A → BA Some(1)"]);
         assert!(table.is_accepted());
+    }
+
+    #[test]
+    fn steps_go_by_growing_length() {
+        let table = table("S->SS|a", &"a".repeat(9));
+        let cells: Vec<_> = (1..=9).flat_map(|width| (0..=9 - width).map(move |from| (from, from + width))).collect();
+        assert_eq!((0..table.cells()).map(|step| table.cell_of_step(step)).collect::<Vec<_>>(), cells);
     }
 
     #[test]

@@ -11,7 +11,7 @@ use std::sync::{Arc, OnceLock};
 use num_bigint::BigUint;
 
 use self::graph::Graph;
-use self::packed::{Measured, Packed};
+use self::packed::{Measured, ORDERED_EDGES, Packed};
 use super::chart::Chart;
 use super::deterministic;
 use super::tables::FirstFollow;
@@ -104,6 +104,14 @@ impl Forest {
             }
             Trees::None | Trees::Single(..) => Ok(None),
             Trees::Shared(shared) => ranking::tree(shared.graph(budget)?, shared.measured(budget)?, k, budget),
+        }
+    }
+
+    /// A tree with the fewest steps, for certain.
+    pub(super) fn smallest_tree(&self, budget: &Budget) -> Result<Option<Tree>, Refusal> {
+        match &self.0 {
+            Trees::Shared(shared) if shared.measured(budget)?.is_none() => Err(ORDERED_EDGES.passed()),
+            _ => self.tree(0, budget),
         }
     }
 }

@@ -180,6 +180,12 @@ pub(crate) fn is_ll1(grammar: &Grammar, budget: &Budget) -> Result<bool, Refusal
     Ok(LlTable(&FirstFollow::new(grammar, budget)?).conflicts().next().is_none())
 }
 
+/// The first conflict, as a clause: "for S with a next, S → aS and S → a both fit".
+pub(crate) fn ll1_conflict(grammar: &Grammar, budget: &Budget) -> Result<Option<Phrase>, Refusal> {
+    let sets = FirstFollow::new(grammar, budget)?;
+    Ok(LlTable(&sets).conflicts().next().map(|conflict| LlTable(&sets).describe(conflict)))
+}
+
 /// Useless rules count, as in [`Tables`]. The large canonical automaton is built only if LALR(1) leaves it open.
 pub(crate) fn is_lr1(grammar: &Grammar, budget: &Budget) -> Result<bool, Refusal> {
     let (sets, mut implied) = (Arc::new(FirstFollow::new(grammar, budget)?), None);
