@@ -1,12 +1,24 @@
 //! A workbench for context-free grammars.
 
+mod api;
 mod automaton;
+mod cli;
+mod files;
 mod grammar;
 mod homework;
 mod language;
 mod notation;
 mod parse;
 mod questions;
+mod render;
+mod session;
 mod transform;
 
+pub use api::Error;
 pub use grammar::Grammar;
+
+/// The program itself, for its `main`. It is not part of the library's interface.
+#[doc(hidden)]
+pub fn run_program() -> std::process::ExitCode {
+    cli::main()
+}

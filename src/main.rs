@@ -1,2 +1,5 @@
-//! x
-fn main() {}
+//! The `sentential` program.
+
+fn main() -> std::process::ExitCode {
+    sentential::run_program()
+}

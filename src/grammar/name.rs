@@ -25,7 +25,7 @@ impl Name {
             return name.to_owned();
         }
         let mut key = String::with_capacity(name.len());
-        let (mut in_subscript, mut in_braces) = (false, false);
+        let (mut in_subscript, mut in_braces, mut just_closed) = (false, false, false);
         for c in name.chars() {
             let raised = Self::raise(c);
             match (raised, c) {
@@ -35,9 +35,12 @@ impl Name {
                 (_, '}') if in_braces => in_braces = false,
                 (_, '″') => key.push_str("''"),
                 _ if Self::is_prime(c) => key.push('\''),
+                // `X₁0` is not `X₁₀`.
+                _ if just_closed && c.is_alphanumeric() => key.extend(['_', c]),
                 _ => key.push(c),
             }
             in_subscript = raised.is_some();
+            just_closed = in_subscript || c == '}';
         }
         key
     }

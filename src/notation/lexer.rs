@@ -312,7 +312,7 @@ impl<'a> Lexer<'a> {
             let after = &rest[length + c.len_utf8()..];
             length += match c {
                 '_' if length > 0 && after.starts_with('{') => 1 + subscript_length(after),
-                '_' if length == 1 && last.is_uppercase() && is_sign_subscript(after) => 2,
+                '_' if last.is_uppercase() && is_sign_subscript(after) => 2,
                 '\'' if self.opens_quote(last, after) => break,
                 _ if is_name_part(c) && !EPSILONS.contains(&c) || Name::is_prime(c) => c.len_utf8(),
                 _ => break,

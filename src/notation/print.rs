@@ -47,7 +47,10 @@ pub(crate) fn print(grammar: &Grammar, spelling: Spelling) -> String {
 /// `X₁` as `X_1`, which is the same variable.
 fn with_ascii_subscripts(grammar: &Grammar) -> Grammar {
     let mut builder = Builder::default();
-    grammar.variables().for_each(|variable| _ = builder.variable(&Name::key(grammar.name(variable))));
+    for name in grammar.variables().map(|variable| grammar.name(variable)) {
+        let key = Name::key(name);
+        builder.variable(if Name::key(&key) == key { &key } else { name });
+    }
     grammar.terminals().for_each(|terminal| _ = builder.terminal(grammar.name(terminal)));
     grammar.rules().iter().for_each(|rule| _ = builder.add(rule.head, rule.body.clone()));
     builder.finish(grammar.start())

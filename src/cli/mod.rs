@@ -1,0 +1,84 @@
+//! The command line: a second door to the functions of the explorer. A subcommand is a file with its `Args` and `run`.
+
+mod convert;
+mod json;
+mod options;
+mod output;
+mod show;
+
+use std::io::Write;
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser, Subcommand};
+
+use options::Globals;
+use output::{Answer, Failure, Output};
+
+const AFTER_HELP: &str = "\
+Examples:
+  sentential                                  open the explorer with an example
+  sentential sheet3.ron                       open, or start, a session
+  sentential parse g.txt aabb --trees 1       is aabb in the language, and how?
+  sentential transform g.txt cnf --explain    convert, with the working
+  sentential compare mine.txt book.txt        a word that tells them apart, or a proof
+
+Exit status: 0 yes, 1 no, 2 bad input or a limit passed, 3 undecided.";
+
+/// A workbench for context-free grammars. Without a subcommand it opens the explorer.
+#[derive(Parser)]
+#[command(name = "sentential", version, after_help = AFTER_HELP)]
+struct Cli {
+    /// A grammar, JFLAP file, session or assignment to open; a new name starts empty
+    file: Option<PathBuf>,
+
+    #[command(flatten)]
+    globals: Globals,
+
+    #[command(subcommand)]
+    command: Option<Command>,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Show how a file was read, and what kind of grammar it is
+    Show(show::Args),
+    /// Write a grammar, its automaton or a session's worked solution in another format
+    Convert(convert::Args),
+    /// Print the completions for a shell
+    Completions { shell: clap_complete::Shell },
+    /// Print the man page
+    Manpage,
+}
+
+/// The whole program.
+pub(crate) fn main() -> ExitCode {
+    let cli = Cli::parse();
+    let mut output = Output::new(&cli.globals);
+    let answer = run(cli, &mut output).and_then(|answer| Ok(output.flush().map(|()| answer)?));
+    answer.map_or_else(|failure| output.fail(failure), ExitCode::from)
+}
+
+fn run(cli: Cli, output: &mut Output) -> Result<Answer, Failure> {
+    let Some(command) = cli.command else {
+        return Err(Failure::message("the explorer needs a terminal"));
+    };
+    if let Some(file) = cli.file {
+        return Err(Failure::message(format!("the subcommand comes first, before {}", file.display())));
+    }
+    match command {
+        Command::Show(args) => show::run(args, output),
+        Command::Convert(args) => convert::run(args, output),
+        Command::Completions { shell } => {
+            // clap_complete panics if it cannot write, as into a closed pipe.
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "sentential", &mut script);
+            output.write_all(&script)?;
+            Ok(Answer::Yes)
+        }
+        Command::Manpage => {
+            clap_mangen::Man::new(Cli::command()).render(output)?;
+            Ok(Answer::Yes)
+        }
+    }
+}
