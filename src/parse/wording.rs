@@ -1,6 +1,6 @@
 //! Phrases that stay short however large the grammar or the word is.
 
-use crate::grammar::{Grammar, Name, Phrase, RuleId, Symbol, Terminal, Variable, say};
+use crate::grammar::{Grammar, Name, Phrase, Symbol, Terminal, say};
 
 /// The members of a list that are named before the rest is only counted.
 const NAMED: usize = 12;
@@ -53,21 +53,10 @@ pub(crate) fn say_ahead(grammar: &Grammar, ahead: Ahead) -> Phrase {
 
 /// A shortest word that a sentential form derives; if that is very long, its length.
 pub(crate) fn say_shortest(grammar: &Grammar, form: &[Symbol]) -> Phrase {
-    say_word_by(grammar, form, |variable| grammar.shortest(variable).map(|found| (found.length, found.rule)))
-}
-
-/// The word that a sentential form derives if each variable takes the given rule, for a word of the given length.
-pub(crate) fn say_word_by(
-    grammar: &Grammar,
-    form: &[Symbol],
-    choice: impl Fn(Variable) -> Option<(usize, RuleId)>,
-) -> Phrase {
-    let length =
-        |symbol: &Symbol| symbol.variable().map_or(1, |variable| choice(variable).map_or(0, |chosen| chosen.0));
-    match form.iter().map(length).fold(0, usize::saturating_add) {
-        usize::MAX => return say!("a word of at least {} symbols", usize::MAX),
-        total if total > Phrase::LONGEST_SHOWN => return say!("a word of {} symbols", total),
-        _ => {}
+    match grammar.shortest_length(form) {
+        None => return say!("no word"),
+        Some(length) if length > Phrase::LONGEST_SHOWN => return say_length(length),
+        Some(_) => {}
     }
     let (mut word, mut waiting) = (Vec::new(), form.iter().rev().copied().collect::<Vec<_>>());
     while let Some(symbol) = waiting.pop() {
@@ -75,17 +64,22 @@ pub(crate) fn say_word_by(
             Symbol::Terminal(terminal) => word.push(terminal),
             // A tree of ε can be vast, and adds nothing.
             Symbol::Variable(variable) => {
-                let rule = choice(variable).filter(|chosen| chosen.0 > 0);
-                waiting.extend(rule.iter().flat_map(|chosen| grammar.rule(chosen.1).body.iter().rev()));
+                let shortest = grammar.shortest(variable).filter(|shortest| shortest.length > 0);
+                waiting.extend(shortest.iter().flat_map(|shortest| grammar.rule(shortest.rule).body.iter().rev()));
             }
         }
     }
     grammar.say(&word[..])
 }
 
+/// Stands for a word that is too long to be written. The length may have saturated.
+pub(crate) fn say_length(length: usize) -> Phrase {
+    say!("a word of {}{} symbols", if length == usize::MAX { "at least " } else { "" }, length)
+}
+
 /// A line for each note or row, with bars between the cells; a tree is shown by its leaves.
 #[cfg(test)]
-pub(crate) fn plain_text(working: &crate::grammar::Working) -> String {
+pub(super) fn plain_text(working: &crate::grammar::Working) -> String {
     use crate::grammar::Note;
     let lines = working.notes().iter().flat_map(|note| match note {
         Note::Heading(phrase) | Note::Text(phrase) | Note::Item(phrase) => vec![phrase.clone()],
@@ -98,4 +92,11 @@ pub(crate) fn plain_text(working: &crate::grammar::Working) -> String {
         Note::Grammar(grammar) => vec![format!("{grammar:?}").into()],
     });
     Phrase::join(lines, "\n").to_string()
+}
+
+#[cfg(test)]
+#[track_caller]
+pub(crate) fn assert_says(working: &crate::grammar::Working, parts: &[&str]) {
+    let text = plain_text(working);
+    parts.iter().for_each(|part| assert!(text.contains(part), "no {part:?} in:\n{text}"));
 }

@@ -1,1 +1,11 @@
-//! The questions module.
+//! Questions about one grammar, each answered with its reason.
+
+mod derivability;
+mod overview;
+mod pumping;
+mod recursion;
+mod size;
+
+pub(crate) use derivability::derivability;
+pub(crate) use overview::overview;
+pub(crate) use pumping::pumping;
