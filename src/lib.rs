@@ -15,6 +15,7 @@ mod session;
 mod transform;
 
 pub use api::Error;
+pub use api::{CykTable, TreeCount};
 pub use grammar::Grammar;
 
 /// The program itself, for its `main`. It is not part of the library's interface.

@@ -1,10 +1,14 @@
 //! The public surface. Whatever is `pub` here is a promise, so it is small and hides every inner type.
 
+mod parse;
+
 use std::fmt;
 use std::str::FromStr;
 
 use crate::grammar::{Grammar, Refusal};
 use crate::notation::{self, Spelling, line_and_column};
+
+pub use parse::{CykTable, TreeCount};
 
 /// Why there is no answer: a fault in the text, a step that does not apply, or a limit passed.
 ///

@@ -4,7 +4,9 @@ mod convert;
 mod json;
 mod options;
 mod output;
+mod parse;
 mod show;
+mod tables;
 
 use std::io::Write;
 use std::path::PathBuf;
@@ -43,6 +45,10 @@ struct Cli {
 enum Command {
     /// Show how a file was read, and what kind of grammar it is
     Show(show::Args),
+    /// Is a word in the language? With its trees, CYK table, or a parser's steps
+    Parse(parse::Args),
+    /// FIRST and FOLLOW, and the LL and LR tables with their conflicts
+    Tables(tables::Args),
     /// Write a grammar, its automaton or a session's worked solution in another format
     Convert(convert::Args),
     /// Print the completions for a shell
@@ -68,6 +74,8 @@ fn run(cli: Cli, output: &mut Output) -> Result<Answer, Failure> {
     }
     match command {
         Command::Show(args) => show::run(args, output),
+        Command::Parse(args) => parse::run(args, output),
+        Command::Tables(args) => tables::run(args, output),
         Command::Convert(args) => convert::run(args, output),
         Command::Completions { shell } => {
             // clap_complete panics if it cannot write, as into a closed pipe.

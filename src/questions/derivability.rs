@@ -7,11 +7,20 @@ use crate::parse::derive_form;
 const STEPS_SHOWN: usize = 100;
 
 pub(crate) fn derivability(grammar: &Grammar, form: &[Symbol], budget: &Budget) -> Working {
+    let answer = derive_form(grammar, grammar.start(), form, budget).map(|tree| derivability_by(grammar, form, tree));
+    answer.unwrap_or_else(|refusal| {
+        let mut working = Working::default();
+        working.text(refusal.reason);
+        working
+    })
+}
+
+/// The same, given what [`derive_form`] has found.
+pub(crate) fn derivability_by(grammar: &Grammar, form: &[Symbol], tree: Option<Tree>) -> Working {
     let (mut working, start, goal) = (Working::default(), grammar.say(grammar.start()), grammar.say(form));
-    match derive_form(grammar, grammar.start(), form, budget) {
-        Err(refusal) => working.text(refusal.reason),
-        Ok(None) => working.text(say!("{} {} does not derive {}.", say!("No.").toned(Tone::Bad), start, goal)),
-        Ok(Some(tree)) => {
+    match tree {
+        None => working.text(say!("{} {} does not derive {}.", say!("No.").toned(Tone::Bad), start, goal)),
+        Some(tree) => {
             let steps = tree.derivation(Direction::Leftmost).len();
             let yes = say!("Yes.").toned(Tone::Good);
             working.text(say!("{} {} derives {} in {}, and no fewer.", yes, start, goal, counted(steps, "step")));

@@ -6,6 +6,6 @@ mod pumping;
 mod recursion;
 mod size;
 
-pub(crate) use derivability::derivability;
+pub(crate) use derivability::{derivability, derivability_by};
 pub(crate) use overview::overview;
 pub(crate) use pumping::pumping;

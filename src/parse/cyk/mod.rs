@@ -114,11 +114,7 @@ impl CykTable {
 
     /// A pyramid on the word: a row per length, the longest on top, and a column per start.
     pub(crate) fn to_table(&self) -> Result<Table, Refusal> {
-        self.check_printable().map(|()| self.pyramid(None))
-    }
-
-    pub(crate) fn check_printable(&self) -> Result<(), Refusal> {
-        PRINTED_SYMBOLS.check(self.word.len())
+        PRINTED_SYMBOLS.check(self.word.len()).map(|()| self.pyramid(None))
     }
 
     /// The whole table, or the table after a step with that step's cell marked.
