@@ -1,5 +1,6 @@
 //! The public surface. Whatever is `pub` here is a promise, so it is small and hides every inner type.
 
+mod language;
 mod parse;
 
 use std::fmt;
@@ -7,6 +8,7 @@ use std::str::FromStr;
 
 use crate::grammar::{Grammar, Refusal};
 use crate::notation::{self, Spelling, line_and_column};
+pub use language::{Ambiguity, Comparison};
 
 pub use parse::{CykTable, TreeCount};
 

@@ -1,5 +1,7 @@
 //! The command line: a second door to the functions of the explorer. A subcommand is a file with its `Args` and `run`.
 
+mod ambiguity;
+mod compare;
 mod convert;
 mod json;
 mod options;
@@ -7,6 +9,7 @@ mod output;
 mod parse;
 mod show;
 mod tables;
+mod words;
 
 use std::io::Write;
 use std::path::PathBuf;
@@ -49,6 +52,12 @@ enum Command {
     Parse(parse::Args),
     /// FIRST and FOLLOW, and the LL and LR tables with their conflicts
     Tables(tables::Args),
+    /// List, count or draw the words of a language
+    Words(words::Args),
+    /// Find a word that tells two grammars apart, or prove that there is none
+    Compare(compare::Args),
+    /// Find a word with two trees, or prove that there is none
+    Ambiguity(ambiguity::Args),
     /// Write a grammar, its automaton or a session's worked solution in another format
     Convert(convert::Args),
     /// Print the completions for a shell
@@ -76,6 +85,9 @@ fn run(cli: Cli, output: &mut Output) -> Result<Answer, Failure> {
         Command::Show(args) => show::run(args, output),
         Command::Parse(args) => parse::run(args, output),
         Command::Tables(args) => tables::run(args, output),
+        Command::Words(args) => words::run(args, output),
+        Command::Compare(args) => compare::run(args, output),
+        Command::Ambiguity(args) => ambiguity::run(args, output),
         Command::Convert(args) => convert::run(args, output),
         Command::Completions { shell } => {
             // clap_complete panics if it cannot write, as into a closed pipe.

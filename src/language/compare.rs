@@ -60,12 +60,14 @@ pub(crate) fn compare(first: &Grammar, second: &Grammar, options: CompareOptions
 struct Attempt<'a> {
     /// The side whose words it looks for in the other's language, if it is not about equality as a whole.
     inclusion: Option<Side>,
+    /// Its share of a round, in quarters of the search's.
+    quarters: u64,
     run: Box<dyn FnMut(&Budget) -> Result<Finding, Refusal> + 'a>,
 }
 
 impl<'a> Attempt<'a> {
     fn new(inclusion: Option<Side>, run: impl FnMut(&Budget) -> Result<Finding, Refusal> + 'a) -> Self {
-        Self { inclusion, run: Box::new(run) }
+        Self { inclusion, quarters: 4, run: Box::new(run) }
     }
 }
 
@@ -82,7 +84,10 @@ fn attempts(grammars: [&Grammar; 2], options: CompareOptions) -> Vec<Attempt<'_>
         let prover = Rc::new(RefCell::new(induction::Prover::new(proper.clone())));
         for side in Side::BOTH {
             let (prover, mut counter) = (prover.clone(), counting::Prover::new(proper.clone(), side));
-            attempts.push(Attempt::new(Some(side), move |budget| prover.borrow_mut().prove(side, budget)));
+            attempts.push(Attempt {
+                quarters: 16,
+                ..Attempt::new(Some(side), move |budget| prover.borrow_mut().prove(side, budget))
+            });
             let automata = regular.clone();
             attempts.push(Attempt::new(Some(side), move |budget| automata.inclusion(side, budget)));
             attempts.push(Attempt::new(Some(side), move |budget| counter.prove(budget)));
@@ -90,7 +95,7 @@ fn attempts(grammars: [&Grammar; 2], options: CompareOptions) -> Vec<Attempt<'_>
     }
     if options.max_length.is_none() {
         let mut probes = Probes::new(grammars);
-        attempts.push(Attempt::new(None, move |budget| probes.run(budget)));
+        attempts.push(Attempt { quarters: 2, ..Attempt::new(None, move |budget| probes.run(budget)) });
     }
     attempts
 }
@@ -116,7 +121,7 @@ fn decide(
             if attempt.inclusion.is_some_and(|side| inclusions[side.index()].is_some()) {
                 continue;
             }
-            match (rounds.lend(&mut attempt.run), attempt.inclusion) {
+            match (rounds.lend(attempt.quarters, &mut attempt.run), attempt.inclusion) {
                 (Ok(Finding::Proof(argument)), None) => return Ok(Verdict::Equal(Proof::whole(argument))),
                 (Ok(Finding::Proof(argument)), Some(side)) => inclusions[side.index()] = Some(argument),
                 (Ok(Finding::Suspect(word)), _) => {

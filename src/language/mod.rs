@@ -30,3 +30,4 @@ pub(crate) use compare::{CompareOptions, Comparison, Verdict, compare};
 pub(crate) use lexicon::Lexicon;
 pub(crate) use proof::{Names, Proof, Side};
 pub(crate) use search::{Differences, Witness, differences};
+pub(crate) use slices::longest_length;

@@ -1,77 +1,204 @@
-//! A regular language around a context-free one (after Mohri and Nederhof).
+//! Regular languages around and within a context-free one (after Mohri and Nederhof).
+
+use rustc_hash::FxHashSet;
 
 use crate::automaton::{Dfa, Nfa, State};
-use crate::grammar::{Budget, Components, Grammar, Limit, Refusal, Rule, Symbol};
+use crate::grammar::{Budget, Components, Grammar, Limit, Refusal, Symbol, Variable};
 
 /// With its name and moves, each takes some 200 bytes.
 pub(crate) const OUTLINE_STATES: Limit = Limit::new("states in an automaton made from a grammar", 400_000);
 
-/// Makes automata that read the rules as a parser would, but forget where a recursive call came from.
+/// Makes automata that read the rules as a parser would, but keep no stack for recursion.
 pub(super) struct Outliner {
     grammar: Grammar,
     components: Components,
+    /// For each component, the places at which all its recursion stands, if it embeds nothing.
+    linear: Vec<Option<Places>>,
+}
+
+/// The places in a body at which recursion is a jump that forgets where it came from. Only `Anywhere` adds words:
+/// at one end nothing is left to remember, and X → XαX | Xβ | γX | δ derives just γ\*δβ\*(αγ\*δβ\*)\*.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Places {
+    Anywhere,
+    First,
+    Last,
+    /// For a variable that forms a cycle by itself.
+    Ends,
+}
+
+impl Places {
+    fn exact_for(members: &[Variable]) -> &'static [Self] {
+        if members.len() == 1 { &[Self::Ends] } else { &[Self::First, Self::Last] }
+    }
+
+    fn have(self, at: usize, body: &[Symbol]) -> bool {
+        self == Self::Anywhere || (at == 0 && self != Self::Last) || (at + 1 == body.len() && self != Self::First)
+    }
+}
+
+/// Paths are still to be made from one state to another for the words of a form: for all of them and perhaps more, or
+/// for those with no more than `depth` embedding cycles inside each other.
+struct Gap<'a> {
+    from: State,
+    form: &'a [Symbol],
+    to: State,
+    depth: Option<usize>,
 }
 
 impl Outliner {
     /// The grammar has no useless variables.
     pub(super) fn new(grammar: &Grammar) -> Self {
         let edges = grammar.rules().iter().flat_map(|rule| rule.variables().map(|variable| (rule.head, variable)));
-        Self { grammar: grammar.clone(), components: Components::of(grammar, edges) }
+        let components = Components::of(grammar, edges);
+        let linear = |members: &Vec<Variable>| {
+            let recurses = |symbol: &Symbol| symbol.variable().is_some_and(|v| components.together(members[0], v));
+            let suits = |places: Places, body: &[Symbol]| {
+                (0..body.len()).all(|at| !recurses(&body[at]) || places.have(at, body))
+            };
+            let bodies = || members.iter().flat_map(|&head| grammar.bodies_of(head));
+            Places::exact_for(members).iter().copied().find(|&places| bodies().all(|body| suits(places, body)))
+        };
+        Self { grammar: grammar.clone(), linear: components.bottom_up.iter().map(linear).collect(), components }
     }
 
-    /// Whether the outlines hold no extra words. They do not if each cycle recurses only at the left ends of its
-    /// bodies, or only at the right ends, since nothing is then left to remember.
+    /// Whether the outlines hold no extra words.
     pub(super) fn is_exact(&self) -> bool {
-        self.components.bottom_up.iter().all(|members| {
-            let rules = || members.iter().flat_map(|&head| self.grammar.rules_of(head)).map(|id| self.grammar.rule(id));
-            let recurses = |rule: &Rule, symbol: &Symbol| {
-                symbol.variable().is_some_and(|variable| self.components.together(rule.head, variable))
-            };
-            rules().all(|rule| !rule.body.iter().skip(1).any(|symbol| recurses(rule, symbol)))
-                || rules().all(|rule| !rule.body.iter().rev().skip(1).any(|symbol| recurses(rule, symbol)))
-        })
+        self.linear.iter().all(Option::is_some)
     }
 
     /// The minimal automaton of a language that holds every word of the form.
     pub(super) fn outline(&self, form: &[Symbol], budget: &Budget) -> Result<Dfa, Refusal> {
+        self.automaton(form, None, budget)
+    }
+
+    /// The minimal automaton of some words of the form: those whose trees embed no deeper than this.
+    pub(super) fn core(&self, form: &[Symbol], depth: usize, budget: &Budget) -> Result<Dfa, Refusal> {
+        self.automaton(form, Some(depth), budget)
+    }
+
+    fn automaton(&self, form: &[Symbol], depth: Option<usize>, budget: &Budget) -> Result<Dfa, Refusal> {
         let mut nfa = Nfa::default();
-        let (start, end) = (nfa.add_state(""), nfa.add_state(""));
-        nfa.accept(end);
-        let mut waiting = vec![(start, form, end)];
-        while let Some((from, form, to)) = waiting.pop() {
+        let (from, to) = (nfa.add_state(""), nfa.add_state(""));
+        nfa.accept(to);
+        let mut gaps = vec![Gap { from, form, to, depth }];
+        while let Some(gap) = gaps.pop() {
             budget.spend(12)?;
             OUTLINE_STATES.check(nfa.states().len())?;
-            match *form {
-                [] => nfa.add_move(from, None, to),
-                [Symbol::Terminal(terminal)] => nfa.add_move(from, Some(self.grammar.name(terminal).clone()), to),
-                // Each use of a cycle from outside gets a copy of its own.
+            match *gap.form {
+                [] => nfa.add_move(gap.from, None, gap.to),
+                [Symbol::Terminal(terminal)] => {
+                    nfa.add_move(gap.from, Some(self.grammar.name(terminal).clone()), gap.to)
+                }
                 [Symbol::Variable(variable)] => {
-                    let members = &self.components.bottom_up[self.components.place(variable)];
-                    budget.spend(12 * members.len())?;
-                    let doors: Vec<[State; 2]> =
-                        members.iter().map(|_| [nfa.add_state(""), nfa.add_state("")]).collect();
-                    let doors_of = |symbol: &Symbol| Some(doors[members.binary_search(&symbol.variable()?).ok()?]);
-                    if let Some([entry, exit]) = doors_of(&form[0]) {
-                        waiting.extend([(from, &[][..], entry), (exit, &[][..], to)]);
-                    }
-                    for (&head, &[entry, exit]) in members.iter().zip(&doors) {
-                        for body in self.grammar.bodies_of(head) {
-                            budget.spend(2 + body.len())?;
-                            let (mut state, mut done) = (entry, 0);
-                            for (at, inner) in body.iter().enumerate().filter_map(|(at, s)| Some((at, doors_of(s)?))) {
-                                waiting.push((state, &body[done..at], inner[0]));
-                                (state, done) = (inner[1], at + 1);
-                            }
-                            waiting.push((state, &body[done..], exit));
-                        }
+                    let place = self.components.place(variable);
+                    let (choices, depth) = match (&self.linear[place], gap.depth) {
+                        (Some(places), depth) => (std::slice::from_ref(places), depth),
+                        (None, None) => (&[Places::Anywhere][..], None),
+                        (None, Some(0)) => continue,
+                        (None, Some(depth)) => (Places::exact_for(&self.components.bottom_up[place]), Some(depth - 1)),
+                    };
+                    for &places in choices {
+                        self.copy_cycle(place, places, Gap { depth, ..gap }, &mut nfa, &mut gaps, budget)?;
                     }
                 }
                 _ => {
                     let middle = nfa.add_state("");
-                    waiting.extend([(from, &form[..1], middle), (middle, &form[1..], to)]);
+                    gaps.push(Gap { form: &gap.form[..1], to: middle, ..gap });
+                    gaps.push(Gap { form: &gap.form[1..], from: middle, ..gap });
                 }
             }
         }
         Dfa::from_nfa(&nfa, budget)?.minimised(budget)
+    }
+
+    /// Fills the gap for one variable with a copy of its component, which has an entry and an exit for each member.
+    fn copy_cycle<'a>(
+        &'a self,
+        component: usize,
+        places: Places,
+        gap: Gap<'a>,
+        nfa: &mut Nfa,
+        gaps: &mut Vec<Gap<'a>>,
+        budget: &Budget,
+    ) -> Result<(), Refusal> {
+        let members = &self.components.bottom_up[component];
+        budget.spend(12 * members.len())?;
+        let doors: Vec<[State; 2]> = members.iter().map(|_| [nfa.add_state(""), nfa.add_state("")]).collect();
+        let doors_of = |symbol: Symbol| Some(doors[members.binary_search(&symbol.variable()?).ok()?]);
+        if let Some([entry, exit]) = doors_of(gap.form[0]) {
+            nfa.add_move(gap.from, None, entry);
+            nfa.add_move(exit, None, gap.to);
+        }
+        for (&head, &[entry, exit]) in members.iter().zip(&doors) {
+            for body in self.grammar.bodies_of(head) {
+                budget.spend(2 + body.len())?;
+                let (mut from, mut done) = (entry, 0);
+                for at in (0..body.len()).filter(|&at| places.have(at, body)) {
+                    if let Some([inner_entry, inner_exit]) = doors_of(body[at]) {
+                        gaps.push(Gap { from, form: &body[done..at], to: inner_entry, ..gap });
+                        (from, done) = (inner_exit, at + 1);
+                    }
+                }
+                gaps.push(Gap { from, form: &body[done..], to: exit, ..gap });
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Whether the second automaton accepts every word that the first does. Both are minimal.
+pub(super) fn lies_within(inner: &Dfa, outer: &Dfa, budget: &Budget) -> Result<bool, Refusal> {
+    let covers = |&[a, b]: &[State; 2]| {
+        (!inner.is_accepting(a) || outer.is_accepting(b))
+            && inner.moves_from(a).all(|(terminal, _)| outer.next(b, terminal).is_some())
+    };
+    Ok(together([inner, outer], vec![[Dfa::START; 2]], budget)?.iter().all(covers))
+}
+
+/// The pairs of states that two automata reach from the given ones on a common word, which may be empty.
+pub(super) fn together(
+    automata: [&Dfa; 2],
+    mut waiting: Vec<[State; 2]>,
+    budget: &Budget,
+) -> Result<FxHashSet<[State; 2]>, Refusal> {
+    let mut seen = FxHashSet::default();
+    while let Some(pair) = waiting.pop() {
+        if seen.insert(pair) {
+            let next = steps(automata, pair);
+            budget.spend(8 + 2 * automata[0].moves_from(pair[0]).count())?;
+            waiting.extend(next);
+        }
+    }
+    Ok(seen)
+}
+
+pub(super) fn steps(automata: [&Dfa; 2], pair: [State; 2]) -> impl Iterator<Item = [State; 2]> {
+    automata[0].moves_from(pair[0]).filter_map(move |(terminal, to)| Some([to, automata[1].next(pair[1], terminal)?]))
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::grammar::testing::{all_words, any_grammar, cases, words};
+
+    proptest! {
+        #![proptest_config(cases(400))]
+
+        #[test]
+        fn the_language_lies_between_core_and_outline(grammar in any_grammar(), depth in 1..=2_usize) {
+            let (grammar, budget) = (grammar.trimmed(), Budget::of(300_000));
+            let (outliner, start, language) = (Outliner::new(&grammar), [grammar.start().into()], words(&grammar, 7));
+            if let (Ok(outline), Ok(core)) = (outliner.outline(&start, &budget), outliner.core(&start, depth, &budget)) {
+                for word in all_words(7) {
+                    let answers = [core.accepts(&word), language.contains(&word), outline.accepts(&word)];
+                    prop_assert!(answers.is_sorted() && (!outliner.is_exact() || answers[0] == answers[2]), "{word:?}");
+                }
+                prop_assert!(lies_within(&core, &outline, &Budget::default()).unwrap());
+                prop_assert_eq!(lies_within(&outline, &core, &Budget::default()).unwrap(), outline.differing_word(&core, &Budget::default()).unwrap().is_none());
+            }
+        }
     }
 }

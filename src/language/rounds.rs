@@ -44,9 +44,9 @@ impl<'a> Rounds<'a> {
         Ok(None)
     }
 
-    /// A method's turn.
-    pub(super) fn lend<T>(&self, method: impl FnOnce(&Budget) -> T) -> T {
-        self.budget.lend(self.allowance, method)
+    /// A method's turn, with so many quarters of the search's allowance.
+    pub(super) fn lend<T>(&self, quarters: u64, method: impl FnOnce(&Budget) -> T) -> T {
+        self.budget.lend((self.allowance / 4).saturating_mul(quarters), method)
     }
 
     /// Begins the next round, or says what ended the search if no work or no budget is left.

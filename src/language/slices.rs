@@ -129,7 +129,7 @@ fn find(slices: &[(u32, Set)], length: usize) -> Set {
 }
 
 /// The length of the longest word, if the language is finite; 0 if it is empty.
-pub(super) fn longest_length(grammar: &Grammar) -> Option<usize> {
+pub(crate) fn longest_length(grammar: &Grammar) -> Option<usize> {
     if !grammar.is_finite() {
         return None;
     }

@@ -7,6 +7,7 @@ use super::rounds::Rounds;
 use super::search::trees;
 use super::slices::{Slices, longest_length};
 use crate::grammar::{Budget, Cause, Figure, Grammar, Phrase, Refusal, Tone, Tree, Word, Working, say};
+use crate::parse::is_lr1;
 use overlap::{Analysis, Clearance};
 
 #[derive(Clone, Debug)]
@@ -120,7 +121,7 @@ fn decide(search: &mut Search, longest: usize, budget: &Budget) -> Result<Ambigu
         if let Some(verdict) = rounds.search(prover.is_none(), |budget| search.up_to(longest, budget))?.flatten() {
             return Ok(verdict);
         }
-        match prover.as_mut().map(|prover| rounds.lend(|budget| prover.prove(search.grammar, budget))) {
+        match prover.as_mut().map(|prover| rounds.lend(8, |budget| prover.prove(search.grammar, budget))) {
             Some(Ok(ground)) => return Ok(AmbiguityVerdict::Unambiguous(Unambiguity(ground))),
             Some(Err(refusal)) if refusal.is_stop() => return Err(refusal),
             Some(Err(refusal)) if refusal.cause == Cause::Exhausted => {}
@@ -153,6 +154,12 @@ impl Prover {
         };
         analysis.clear(budget).map(Ground::NoOverlap)
     }
+}
+
+/// The methods of proof alone, without the search that would refute first.
+#[cfg(test)]
+pub(super) fn is_proved_unambiguous(grammar: &Grammar, budget: &Budget) -> bool {
+    Prover::default().prove(grammar, budget).is_ok()
 }
 
 impl Unambiguity {
@@ -231,8 +238,4 @@ impl Ambiguity {
         }
         working
     }
-}
-
-fn is_lr1(_: &Grammar, _: &Budget) -> Result<bool, Refusal> {
-    Ok(false)
 }

@@ -8,12 +8,12 @@ use std::rc::Rc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Reading;
-use crate::automaton::{Dfa, State};
+use crate::automaton::Dfa;
 use crate::grammar::{
     Budget, Builder, Cause, Closure, Grammar, PerVariable, Phrase, Refusal, RuleId, Symbol, Variable, Working, say,
 };
 use crate::language::counting::{Balances, say_weights, totals, weightings};
-use crate::language::outline::Outliner;
+use crate::language::outline::{Outliner, steps, together};
 use crate::language::proof::list;
 
 /// Two bodies are followed through no more pairs of forms than this, and no longer ones.
@@ -232,27 +232,6 @@ fn without_common_ends(mut forms: [&[Symbol]; 2]) -> Option<[&[Symbol]; 2]> {
             _ => return Some(forms),
         };
     }
-}
-
-/// The pairs of states that two automata reach from the given ones on a common word, which may be empty.
-fn together(
-    automata: [&Dfa; 2],
-    mut waiting: Vec<[State; 2]>,
-    budget: &Budget,
-) -> Result<FxHashSet<[State; 2]>, Refusal> {
-    let mut seen = FxHashSet::default();
-    while let Some(pair) = waiting.pop() {
-        if seen.insert(pair) {
-            let next = steps(automata, pair);
-            budget.spend(8 + 2 * automata[0].moves_from(pair[0]).count())?;
-            waiting.extend(next);
-        }
-    }
-    Ok(seen)
-}
-
-fn steps(automata: [&Dfa; 2], pair: [State; 2]) -> impl Iterator<Item = [State; 2]> {
-    automata[0].moves_from(pair[0]).filter_map(move |(terminal, to)| Some([to, automata[1].next(pair[1], terminal)?]))
 }
 
 /// Whether there are x, y and a non-empty u such that the front accepts x and xu, and the back uy and y.

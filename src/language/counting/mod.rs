@@ -101,7 +101,8 @@ fn classes(
 ) -> Result<Option<Vec<(Variable, Class)>>, Refusal> {
     let around = Class::around_each(grammar, weights, budget)?;
     let (source, target) = (joint.starts[side.index()], joint.starts[side.other().index()]);
-    if !around[target].counts() || !around[target].includes(around[source]) {
+    let counts = |variable: Variable| joint.sides[variable] != side && around[variable].counts();
+    if !grammar.variables().any(counts) || !around[target].includes(around[source]) {
         return Ok(None);
     }
     let is_guessed = |variable: Variable| joint.sides[variable] != side && around[variable].reach() <= MOST_REACH;

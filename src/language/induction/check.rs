@@ -1,13 +1,18 @@
 //! A proof by induction as plain data, and its checker. Nothing here knows how the proof was found.
 //!
 //! The grammar has no ε-rules, so a proper part of a form derives a shorter word than the whole. Suppose that some
-//! claim were false, and take a shortest word that refutes any claim. The reason of a claim that it refutes cites a
-//! claim that is refuted too, by the same word, since a shorter one is ruled out. Going on like this gives a cycle of
-//! citations about whole words, and the checker admits none.
+//! claim were false, and take a shortest word that refutes any claim, cut into a piece for each symbol of the form. The
+//! claim's reason cites a claim that is refuted too, by the same word, since a shorter one is ruled out. Going on like
+//! this never ends. But the checker admits a cycle of such citations only if, going round it, the first piece always
+//! shrinks, or the last piece does.
+
+use std::cell::OnceCell;
+use std::cmp::Ordering;
 
 use petgraph::graph::{DiGraph, NodeIndex};
 
-use crate::grammar::{Grammar, RuleId, Symbol, index_type};
+use crate::grammar::{Budget, Grammar, RuleId, Symbol, index_type};
+use crate::language::outline::{Outliner, lies_within};
 
 index_type! {
     /// A claim, by its place in a proof or a search.
@@ -27,6 +32,8 @@ pub(super) struct Claim {
 pub(super) enum Reason {
     /// Applying the rules at these positions turns that target into the form.
     Derived { target: usize, steps: Vec<(usize, RuleId)> },
+    /// The outline of the form lies within the core, to this depth, of the only target.
+    Automata { depth: usize },
     /// A claim for each rule of the variable at that position, about the form with the rule applied.
     Cases { at: usize, cases: Vec<ClaimId> },
     /// The form of the claim `by` stands at that position. A claim for each of its targets, about the form with that
@@ -34,26 +41,58 @@ pub(super) enum Reason {
     Replace { at: usize, by: ClaimId, then: Vec<ClaimId> },
 }
 
+/// A citation for the same word, with how the first piece and the last change on the way; `None` if one may grow.
+type Citation = (ClaimId, [Option<Ordering>; 2]);
+
 /// Whether the claims prove that every word of `source` is a word of `target`. That must be the first claim.
 pub(super) fn proves(grammar: &Grammar, claims: &[Claim], source: Symbol, target: Symbol) -> bool {
-    let mut same_word = DiGraph::<(), ()>::new();
-    let nodes: Vec<NodeIndex> = claims.iter().map(|_| same_word.add_node(())).collect();
-    for (claim, &node) in claims.iter().zip(&nodes) {
-        let Some(cited) = follows(grammar, claims, claim) else { return false };
-        same_word.extend_with_edges(cited.into_iter().map(|other| (node, nodes[other.index()])));
-    }
+    let outliner = OnceCell::new();
+    let citations: Option<Vec<_>> = claims.iter().map(|claim| follows(grammar, &outliner, claims, claim)).collect();
     grammar.rules().iter().all(|rule| !rule.body.is_empty())
+        && claims.iter().all(|claim| !claim.form.is_empty() && claim.targets.iter().all(|form| !form.is_empty()))
         && claims.first().is_some_and(|first| first.form == [source] && first.targets == [[target]])
-        && petgraph::algo::toposort(&same_word, None).is_ok()
+        && citations.is_some_and(always_end)
 }
 
-/// If the claim follows from those that it cites: the ones among them that it needs for the whole word.
-fn follows(grammar: &Grammar, claims: &[Claim], claim: &Claim) -> Option<Vec<ClaimId>> {
-    let covers = |id: &ClaimId, at: usize, old: &[Symbol], new: &[Symbol]| {
-        claims.get(id.index()).is_some_and(|cited| {
-            replaced(&claim.form, at, old, new).is_some_and(|form| form == cited.form)
-                && cited.targets.iter().all(|target| claim.targets.contains(target))
-        })
+/// Strikes out the citations that can be followed only so often, until none is left or none can be struck out.
+fn always_end(mut citations: Vec<Vec<Citation>>) -> bool {
+    loop {
+        let mut graph = DiGraph::<(), ()>::new();
+        let nodes: Vec<NodeIndex> = citations.iter().map(|_| graph.add_node(())).collect();
+        for (cited, &node) in citations.iter().zip(&nodes) {
+            graph.extend_with_edges(cited.iter().map(|(other, _)| (node, nodes[other.index()])));
+        }
+        let before = graph.edge_count();
+        for mut cycle in petgraph::algo::kosaraju_scc(&graph) {
+            cycle.sort();
+            let stays = |(other, _): &Citation| cycle.binary_search(&nodes[other.index()]).is_ok();
+            cycle.iter().for_each(|node| citations[node.index()].retain(stays));
+            for end in 0..2 {
+                if cycle.iter().flat_map(|node| &citations[node.index()]).all(|(_, change)| change[end].is_some()) {
+                    let is_level = |(_, change): &Citation| change[end] == Some(Ordering::Equal);
+                    cycle.iter().for_each(|node| citations[node.index()].retain(is_level));
+                }
+            }
+        }
+        match citations.iter().map(Vec::len).sum() {
+            0 => return true,
+            left if left == before => return false,
+            _ => {}
+        }
+    }
+}
+
+/// If the claim follows from those that it cites: the ones among them that it needs for the same word.
+fn follows(grammar: &Grammar, outliner: &OnceCell<Outliner>, claims: &[Claim], claim: &Claim) -> Option<Vec<Citation>> {
+    let cite = |&id: &ClaimId, at: usize, old: &[Symbol], new: &[Symbol]| {
+        let cited = claims.get(id.index())?;
+        let fits = replaced(&claim.form, at, old, new)? == cited.form;
+        let change = |is_touched: bool| match is_touched {
+            true => (old.len() == 1).then(|| 1.cmp(&new.len())),
+            false => Some(Ordering::Equal),
+        };
+        (fits && cited.targets.iter().all(|target| claim.targets.contains(target)))
+            .then(|| (id, [at == 0, at + old.len() == claim.form.len()].map(change)))
     };
     match &claim.reason {
         Reason::Derived { target, steps } => {
@@ -64,19 +103,26 @@ fn follows(grammar: &Grammar, claims: &[Claim], claim: &Claim) -> Option<Vec<Cla
             }
             (form == claim.form).then(Vec::new)
         }
+        Reason::Automata { depth } => {
+            let ([target], budget) = (&claim.targets[..], &Budget::default()) else { return None };
+            let outliner = outliner.get_or_init(|| Outliner::new(grammar));
+            let (outline, core) =
+                (outliner.outline(&claim.form, budget).ok()?, outliner.core(target, *depth, budget).ok()?);
+            lies_within(&outline, &core, budget).ok()?.then(Vec::new)
+        }
         Reason::Cases { at, cases } => {
             let head = claim.form.get(*at)?.variable()?;
-            let bodies = grammar.bodies_of(head);
-            let is_complete = cases.len() == bodies.len();
-            (is_complete && cases.iter().zip(bodies).all(|(case, body)| covers(case, *at, &[head.into()], body)))
-                .then(|| cases.clone())
+            let bodies = Some(grammar.bodies_of(head)).filter(|bodies| bodies.len() == cases.len())?;
+            cases.iter().zip(bodies).map(|(case, body)| cite(case, *at, &[head.into()], body)).collect()
         }
         Reason::Replace { at, by, then } => {
-            let part = claims.get(by.index())?;
-            let is_complete = then.len() == part.targets.len() && !then.is_empty();
-            let is_whole = part.form.len() == claim.form.len();
-            (is_complete && then.iter().zip(&part.targets).all(|(next, target)| covers(next, *at, &part.form, target)))
-                .then(|| then.iter().copied().chain(is_whole.then_some(*by)).collect())
+            let part = claims.get(by.index()).filter(|part| part.targets.len() == then.len() && !then.is_empty())?;
+            let whole = (part.form.len() == claim.form.len()).then_some(Some((*by, [Some(Ordering::Equal); 2])));
+            then.iter()
+                .zip(&part.targets)
+                .map(|(next, target)| cite(next, *at, &part.form, target))
+                .chain(whole)
+                .collect()
         }
     }
 }

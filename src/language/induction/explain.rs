@@ -29,10 +29,19 @@ impl Argument for Induction {
         list(working, layout.numbered.iter().enumerate().map(stated));
         working.text(
             "Use induction on the length of the word. A claim may be used on a part of a form, whose word is shorter. \
-             Where one is used on a whole form, it never leads back to itself for the same word.",
+             It may lead back to itself for the same word only if the part that its first symbol derives has become \
+             shorter on the way, or that of its last.",
         );
         for (number, &id) in layout.numbered.iter().enumerate().take(MOST_CLAIMS_SHOWN) {
             let (claim, title) = (&self.claims[id.index()], stated((number, &id)).toned(Tone::Strong));
+            if let Reason::Automata { .. } = claim.reason {
+                working.text(say!(
+                    "{}, by finite automata: one that accepts all words of the left side accepts no more than one \
+                     that accepts only words of the right side.",
+                    title
+                ));
+                continue;
+            }
             let Reason::Cases { at, cases } = &claim.reason else {
                 working.text(title);
                 working.item(self.chain(&claim.form, &layout.own_chain(id), &layout));
@@ -99,7 +108,9 @@ impl<'a> Layout<'a> {
         let (numbers, chains) = (vec![None; claims.len()], vec![None; claims.len()]);
         let mut layout = Self { claims, numbered: Vec::new(), numbers, chains };
         let ids = (0..claims.len()).map(ClaimId::at);
-        let takes_cases = |id: &ClaimId| id.index() == 0 || matches!(claims[id.index()].reason, Reason::Cases { .. });
+        let takes_cases = |id: &ClaimId| {
+            id.index() == 0 || matches!(claims[id.index()].reason, Reason::Cases { .. } | Reason::Automata { .. })
+        };
         ids.clone().filter(takes_cases).for_each(|id| layout.give_number(id));
 
         let mut is_open = vec![false; claims.len()];
@@ -145,7 +156,7 @@ impl<'a> Layout<'a> {
             Reason::Derived { target, steps } if !steps.is_empty() => {
                 vec![Link { forms: vec![claim.targets[*target].clone()], claims: Vec::new(), uses_rules: true }]
             }
-            Reason::Derived { .. } | Reason::Cases { .. } => Vec::new(),
+            Reason::Derived { .. } | Reason::Cases { .. } | Reason::Automata { .. } => Vec::new(),
             Reason::Replace { at, by, then } => {
                 let (part, mut chain) = (&self.claims[by.index()], self.chain(*by));
                 let (before, after) = (&claim.form[..*at], &claim.form[at + part.form.len()..]);

@@ -5,6 +5,7 @@
 
 mod check;
 mod explain;
+mod guesses;
 mod samples;
 mod search;
 #[cfg(test)]
@@ -19,15 +20,15 @@ use super::proof::{Finding, Side};
 use super::proper::{Joint, Proper};
 use crate::grammar::{Budget, Direction, Refusal, Symbol};
 use check::{Claim, ClaimId, Reason};
+use guesses::{Expansion, Guesses, Step, Way, cut};
 use search::Search;
-use ways::{Expansion, Guesses, Way, cut};
 
 /// Serves both inclusions, which share their samples and lemmas.
 pub(super) struct Prover<'a> {
     proper: Rc<Proper<'a>>,
     search: Option<Search>,
     /// For each side, the round that its search has come to.
-    credits: [usize; 2],
+    rounds: [usize; 2],
 }
 
 /// A checked proof; its first claim is the inclusion.
@@ -39,7 +40,7 @@ struct Induction {
 
 impl<'a> Prover<'a> {
     pub(super) fn new(proper: Rc<Proper<'a>>) -> Self {
-        Self { proper, search: None, credits: [1; 2] }
+        Self { proper, search: None, rounds: [1; 2] }
     }
 
     /// That every word of this side is a word of the other. After a spent budget it resumes where it was.
@@ -55,11 +56,10 @@ impl<'a> Prover<'a> {
         };
         let [source, target] = [side, side.other()].map(|side| Symbol::from(joint.starts[side.index()]));
         let goal = search.guesses.single(&[source], target, budget)?;
-        let found = search.run(goal, &mut self.credits[side.index()], budget)?;
+        let found = search.run(goal, &mut self.rounds[side.index()], budget)?;
         let claims = found.then(|| Transcript::of(search, goal)).flatten();
         let claims = claims.ok_or_else(|| Refusal::not_applicable("No induction was found."))?;
         let is_sound = check::proves(&joint.grammar, &claims, source, target);
-        debug_assert!(is_sound, "the search found a proof that does not hold: {claims:?}");
         match is_sound {
             true => Ok(Induction { joint: joint.clone(), claims }),
             false => Err(Refusal::not_applicable("The induction did not pass its check.")),
@@ -111,27 +111,23 @@ impl<'a> Transcript<'a> {
             target: guesses.get(claim).targets.partition_point(|&target| target < expansion.target),
             steps: expansion.steps.clone(),
         };
-        match way {
-            Way::Derived(expansion) => derived(expansion),
-            Way::Cases { at, cases } => {
-                Reason::Cases { at: *at, cases: cases.iter().map(|&c| self.number(c)).collect() }
-            }
-            Way::Replace { at, by, then } => {
-                Reason::Replace { at: *at, by: self.number(*by), then: then.iter().map(|&c| self.number(c)).collect() }
-            }
+        let cited: Vec<ClaimId> = way.cited.iter().map(|&(other, _)| self.number(other)).collect();
+        match &way.step {
+            Step::Derived(expansion) => derived(expansion),
+            &Step::Automata { depth } => Reason::Automata { depth },
+            &Step::Cases { at } => Reason::Cases { at, cases: cited },
+            &Step::Replace { at } => Reason::Replace { at, by: cited[0], then: cited[1..].to_vec() },
             // Replace the rest, then the piece; what is left is the expansion.
-            Way::Cut { end, rest, pieces } => {
-                let is_left = *end == Direction::Leftmost;
+            Step::Cut { end, expansions } => {
+                let (is_left, piece) = (*end == Direction::Leftmost, self.claims[cited[0].index()].form.clone());
                 let mut then = Vec::new();
-                for (piece, expansion) in pieces {
-                    let (form, target) = (guesses.form(*piece), cut(&expansion.form, *end, 1).1);
+                for (&by, expansion) in cited.iter().zip(expansions) {
+                    let target = cut(&expansion.form, *end, 1).1;
                     let last = self.add(expansion.form.clone(), claim, derived(expansion));
-                    let (at, between) = if is_left { (0, [&form, target]) } else { (target.len(), [target, &form]) };
-                    let reason = Reason::Replace { at, by: self.number(*piece), then: vec![last] };
-                    then.push(self.add(between.concat(), claim, reason));
+                    let (at, between) = if is_left { (0, [&piece, target]) } else { (target.len(), [target, &piece]) };
+                    then.push(self.add(between.concat(), claim, Reason::Replace { at, by, then: vec![last] }));
                 }
-                let at = if is_left { guesses.form(claim).len() - guesses.form(*rest).len() } else { 0 };
-                Reason::Replace { at, by: self.number(*rest), then }
+                Reason::Replace { at: if is_left { piece.len() } else { 0 }, by: cited[expansions.len()], then }
             }
         }
     }

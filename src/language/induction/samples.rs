@@ -6,6 +6,7 @@ use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use rustc_hash::FxHashMap;
 
+use crate::automaton::Dfa;
 use crate::grammar::{Budget, Grammar, Limit, PerVariable, Refusal, RuleId, Symbol, Terminal, Tree, index_type};
 
 /// Eight bytes each.
@@ -74,6 +75,10 @@ impl Samples {
         id
     }
 
+    pub(super) fn known_id(&self, form: &[Symbol]) -> Option<FormId> {
+        self.form_ids.get(form).copied()
+    }
+
     pub(super) fn form(&self, id: FormId) -> Rc<[Symbol]> {
         self.forms[id.index()].symbols.clone()
     }
@@ -100,6 +105,21 @@ impl Samples {
             budget.spend(targets.len())?;
             let sample = &self.forms[form.index()].drawn[number];
             if !targets.iter().any(|target| self.chart.derives(&self.forms[target.index()].symbols, sample)) {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    pub(super) fn are_accepted(&mut self, form: FormId, automaton: &Dfa, budget: &Budget) -> Result<bool, Refusal> {
+        for number in (0..self.forms[form.index()].count).rev() {
+            (0..=number).try_for_each(|earlier| self.draw(form, earlier, budget))?;
+            let sample = &self.forms[form.index()].drawn[number];
+            budget.spend(2 * sample.len())?;
+            let mut terminals = sample[..sample.len() - 1].iter().map(|suffix| self.chart.firsts[suffix.index() - 1]);
+            let end =
+                terminals.try_fold(Dfa::START, |state, terminal| automaton.next(state, self.grammar.name(terminal)));
+            if !end.is_some_and(|state| automaton.is_accepting(state)) {
                 return Ok(false);
             }
         }
@@ -214,6 +234,8 @@ struct Chart {
     openings: Vec<Vec<RuleId>>,
     rows: Vec<u64>,
     longer: FxHashMap<(Terminal, Parsed), Parsed>,
+    /// The first terminal of each word but the empty one.
+    firsts: Vec<Terminal>,
     waiting: Vec<(Symbol, u64)>,
 }
 
@@ -221,7 +243,8 @@ impl Chart {
     fn new(grammar: &Grammar) -> Self {
         let (terminals, width) = (grammar.terminals().len(), grammar.terminals().len() + grammar.variables().len());
         let (openings, rows) = (vec![Vec::new(); width], vec![0; width]);
-        let mut chart = Self { terminals, openings, rows, longer: FxHashMap::default(), waiting: Vec::new() };
+        let mut chart =
+            Self { terminals, openings, rows, longer: FxHashMap::default(), firsts: Vec::new(), waiting: Vec::new() };
         for id in grammar.rule_ids() {
             let column = chart.cell(Parsed::at(0), grammar.rule(id).body[0]);
             chart.openings[column].push(id);
@@ -276,6 +299,7 @@ impl Chart {
     fn add_row(&mut self, grammar: &Grammar, first: Terminal, suffixes: &[Parsed]) -> usize {
         let mut work = 4 + self.openings.len() / 4;
         self.rows.resize(self.rows.len() + self.openings.len(), 0);
+        self.firsts.push(first);
         self.waiting.push((first.into(), 0b10));
         while let Some((symbol, lengths)) = self.waiting.pop() {
             let cell = self.cell(suffixes[0], symbol);

@@ -2,37 +2,54 @@
 //!
 //! It goes depth first from the claim to be proved. A claim that is still open may be used for a shorter word, which
 //! is the induction hypothesis; if it fails in the end, all that was proved with its help is withdrawn. Cutting and
-//! generalising make a form shorter and are free. Taking cases makes it longer, and has a price, which is paid from a
-//! credit that grows from round to round.
+//! generalising make a form shorter and are free. Taking cases makes it longer, and is allowed only for claims whose
+//! price is within the credit, which grows from round to round. So each round has finitely many claims to try.
 
 use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::check::ClaimId;
+use super::guesses::{Change, Descent, Guesses, Step, Way};
 use super::samples::FormId;
-use super::ways::{Guesses, Kind, Way};
+use super::ways::Kind;
 use crate::grammar::{Budget, Direction, Refusal, Symbol};
 
-/// Bounds the stack, to some 600 KB. A deeper claim counts as failed.
-const DEEPEST: usize = 800;
-const MOST_CREDIT: usize = 24;
+/// Bounds the stack, to some 800 KB. A deeper claim counts as failed.
+const DEEPEST: usize = 600;
+const MOST_CREDIT: usize = 16;
+/// How often the claims of one way are gone through, if proving one keeps undoing another.
 const MOST_PASSES: usize = 4;
-const KINDS: [Kind; 3] = [Kind::Cut(Direction::Leftmost), Kind::Cut(Direction::Rightmost), Kind::Generalise];
+/// Each kind of way, with the credit from which on it is tried.
+const KINDS: [(Kind, usize); 5] = [
+    (Kind::Cut(Direction::Leftmost), 0),
+    (Kind::Cut(Direction::Rightmost), 0),
+    (Kind::Generalise, 0),
+    (Kind::Narrow, 4),
+    (Kind::Loosen, 5),
+];
+/// The round in which finite automata and guessed rules are first tried. Proofs without them read better.
+const FIRST_ROUND_WITH_AIDS: usize = 3;
 
 pub(super) struct Search {
     pub(super) guesses: Guesses,
     nodes: Vec<Node>,
     /// The claims, by their forms, that cases were taken for and that no generalisation would propose.
     unions: FxHashMap<FormId, Vec<ClaimId>>,
-    /// How many claims are open.
-    depth: usize,
-    full_credit: usize,
+    /// For each open claim, the step to the claim that it is waiting for.
+    path: Vec<Link>,
+    round: usize,
     /// Changes whenever the hypotheses do, which makes earlier failures worth another try.
     moment: usize,
     moments: usize,
     /// How often a finished proof was given up for another. That may take away what a way has just relied on.
     revisions: usize,
+}
+
+struct Link {
+    descent: Descent,
+    /// Whether the first piece, and the last, shrinks on all cycles through this claim so far.
+    usable: [bool; 2],
 }
 
 #[derive(Default)]
@@ -43,8 +60,10 @@ struct Node {
     users: Vec<ClaimId>,
     /// At this moment, every credit below this one has failed.
     failed: (usize, usize),
-    /// The last round in which taking cases has failed, by its full credit.
+    /// The last round in which taking cases has failed.
     cases_failed: usize,
+    /// The last round in which it made a way fail. It is then tried before the way's other claims.
+    blamed: usize,
 }
 
 #[derive(Default)]
@@ -53,34 +72,28 @@ enum State {
     Untested,
     False,
     Plausible,
-    /// At this depth.
+    /// At this place in the path.
     Open(usize),
     Proved(Rc<Way>),
 }
 
+type Outcome = Result<Option<Rc<Way>>, Refusal>;
+
 impl Search {
     pub(super) fn new(guesses: Guesses) -> Self {
-        Self {
-            guesses,
-            nodes: Vec::new(),
-            unions: FxHashMap::default(),
-            depth: 0,
-            full_credit: 1,
-            moment: 0,
-            moments: 0,
-            revisions: 0,
-        }
+        let (nodes, unions, path) = Default::default();
+        Self { guesses, nodes, unions, path, round: 1, moment: 0, moments: 0, revisions: 0 }
     }
 
-    /// `credit` is the round to go on with, and is kept up to date for a later call with a new budget.
-    pub(super) fn run(&mut self, goal: ClaimId, credit: &mut usize, budget: &Budget) -> Result<bool, Refusal> {
-        while *credit <= MOST_CREDIT && self.is_plausible(goal, budget)? {
-            self.full_credit = *credit;
+    /// `round` is the one to go on with, and is kept up to date for a later call with a new budget.
+    pub(super) fn run(&mut self, goal: ClaimId, round: &mut usize, budget: &Budget) -> Result<bool, Refusal> {
+        while *round <= MOST_CREDIT && self.is_plausible(goal, budget)? {
+            self.round = *round;
             self.begin_moment();
-            if self.prove(goal, 1, 0, budget)? {
+            if self.prove(goal, 1, budget)? {
                 return Ok(true);
             }
-            *credit += 1;
+            *round += 1;
         }
         Ok(false)
     }
@@ -115,19 +128,19 @@ impl Search {
         Ok(!matches!(self.node(claim).state, State::False))
     }
 
-    /// The open claims from the depth `same_word` on are about the same word as this one, and so are no hypotheses.
-    fn prove(&mut self, claim: ClaimId, credit: usize, same_word: usize, budget: &Budget) -> Result<bool, Refusal> {
+    /// Tries each credit up to the given one, so that proofs lean on small claims where they can.
+    fn prove(&mut self, claim: ClaimId, credit: usize, budget: &Budget) -> Result<bool, Refusal> {
         budget.spend(2)?;
         if !self.is_plausible(claim, budget)? {
             return Ok(false);
         }
         let is_settled = !matches!(self.node(claim).state, State::Plausible);
-        if is_settled && (same_word == self.depth || !self.is_circular(claim, same_word, budget)?) {
+        if is_settled && !self.is_circular(claim, budget)? {
             return Ok(true);
         }
         let (moment, failed_below) = self.node(claim).failed;
         let least = if moment == self.moment { failed_below } else { 0 };
-        if least > credit || self.depth >= DEEPEST || matches!(self.node(claim).state, State::Open(_)) {
+        if least > credit || self.path.len() >= DEEPEST || matches!(self.node(claim).state, State::Open(_)) {
             return Ok(false);
         }
         if is_settled {
@@ -136,14 +149,10 @@ impl Search {
             self.revisions += 1;
         }
 
-        self.node(claim).state = State::Open(self.depth);
-        self.depth += 1;
-        let mut tries = (least..=credit).map(|credit| self.find_way(claim, credit, same_word, budget));
-        let found = tries.find_map(Result::transpose).transpose();
-        self.depth -= 1;
-
+        self.node(claim).state = State::Open(self.path.len());
+        let found = (least..=credit).find_map(|credit| self.find_way(claim, credit, budget).transpose()).transpose();
         if let Ok(Some(way)) = found {
-            self.cited(&way).into_iter().for_each(|(cited, _)| self.node(cited).users.push(claim));
+            way.cited.iter().for_each(|&(cited, _)| self.node(cited).users.push(claim));
             self.node(claim).state = State::Proved(way);
             return Ok(true);
         }
@@ -153,47 +162,51 @@ impl Search {
         Ok(false)
     }
 
-    fn find_way(
-        &mut self,
-        claim: ClaimId,
-        credit: usize,
-        same_word: usize,
-        budget: &Budget,
-    ) -> Result<Option<Rc<Way>>, Refusal> {
+    fn find_way(&mut self, claim: ClaimId, credit: usize, budget: &Budget) -> Outcome {
+        budget.spend(6)?;
         let is_single = self.guesses.form(claim).len() == 1;
-        if is_single && let Some(way) = self.take_cases(claim, credit, same_word, budget)? {
+        if is_single && let Some(way) = self.take_cases(claim, credit, budget)? {
             return Ok(Some(way));
         }
-        for (slot, kind) in KINDS.into_iter().enumerate() {
+        for (slot, (kind, _)) in KINDS.into_iter().enumerate().filter(|(_, (_, least))| credit >= *least) {
             if self.node(claim).ways[slot].is_none() {
                 let ways = self.guesses.ways(claim, kind, budget)?;
                 self.node(claim).ways[slot] = Some(ways.into_iter().map(Rc::new).collect());
             }
             for way in self.node(claim).ways[slot].clone().unwrap_or_default().iter() {
-                if self.follow(way, credit, same_word, budget)? {
+                if self.follow(way, credit, budget)? {
                     return Ok(Some(way.clone()));
                 }
             }
         }
-        if let Some(way) = self.use_union(claim, credit, same_word, budget)? {
+        if let Some(way) = self.use_union(claim, credit, budget)? {
             return Ok(Some(way));
         }
-        if is_single { Ok(None) } else { self.take_cases(claim, credit, same_word, budget) }
+        if is_single { Ok(None) } else { self.take_cases(claim, credit, budget) }
     }
 
-    fn follow(&mut self, way: &Way, credit: usize, same_word: usize, budget: &Budget) -> Result<bool, Refusal> {
-        let cited = self.cited(way);
-        budget.spend(3 + cited.len())?;
+    fn follow(&mut self, way: &Way, credit: usize, budget: &Budget) -> Result<bool, Refusal> {
+        let cited = &way.cited;
+        budget.spend(1 + cited.len())?;
         // Testing is cheap beside a search that takes cases, and dear beside one that does not.
         for &(other, _) in cited.iter().filter(|_| credit > 0) {
             if !self.is_plausible(other, budget)? {
                 return Ok(false);
             }
         }
+        let is_cases = matches!(way.step, Step::Cases { .. });
+        let suspect = cited.iter().filter(|_| is_cases).max_by_key(|(other, _)| self.node(*other).blamed);
+        let suspect = suspect.filter(|(other, _)| self.node(*other).blamed > 0);
         for _ in 0..MOST_PASSES {
-            let revisions = self.revisions;
-            for &(other, is_shorter) in &cited {
-                if !self.prove(other, credit, if is_shorter { self.depth } else { same_word }, budget)? {
+            let (revisions, mut usable) = (self.revisions, [true; 2]);
+            for &(other, descent) in suspect.into_iter().chain(cited) {
+                self.path.push(Link { descent, usable });
+                let is_proved = self.prove(other, credit, budget);
+                usable = self.path.pop().map_or(usable, |link| link.usable);
+                if !is_proved? {
+                    if is_cases {
+                        self.node(other).blamed = self.round;
+                    }
                     return Ok(false);
                 }
             }
@@ -205,26 +218,18 @@ impl Search {
     }
 
     /// Replaces a factor by the targets of a claim that is in use already.
-    fn use_union(
-        &mut self,
-        claim: ClaimId,
-        credit: usize,
-        same_word: usize,
-        budget: &Budget,
-    ) -> Result<Option<Rc<Way>>, Refusal> {
+    fn use_union(&mut self, claim: ClaimId, credit: usize, budget: &Budget) -> Outcome {
         let form = self.guesses.form(claim);
-        for length in (1..=form.len().min(3)).filter(|_| !self.unions.is_empty()).collect::<Vec<_>>() {
-            for (at, factor) in form.windows(length).enumerate() {
-                let known = self.unions.get(&self.guesses.samples.id(factor)).cloned().unwrap_or_default();
-                budget.spend(3 + known.len())?;
-                for by in known.into_iter().filter(|&by| by != claim) {
-                    let targets = &self.guesses.get(by).targets;
-                    let price = usize::from(length < form.len() || targets.len() > 4);
-                    if price > credit || !matches!(self.node(by).state, State::Open(_) | State::Proved(_)) {
-                        continue;
-                    }
+        let longest = if self.unions.is_empty() { 0 } else { form.len().min(3) };
+        for (at, factor) in (1..=longest).flat_map(|length| form.windows(length).enumerate()) {
+            let known = self.guesses.samples.known_id(factor).and_then(|id| self.unions.get(&id).cloned());
+            budget.spend(2)?;
+            for by in known.into_iter().flatten().filter(|&by| by != claim) {
+                // The form may grow, so this must not be free.
+                let price = usize::from(factor.len() < form.len());
+                if price <= credit && matches!(self.node(by).state, State::Open(_) | State::Proved(_)) {
                     let way = self.guesses.replace(claim, at, by, budget)?;
-                    if self.follow(&way, credit - price, same_word, budget)? {
+                    if self.follow(&way, credit - price, budget)? {
                         return Ok(Some(Rc::new(way)));
                     }
                 }
@@ -233,73 +238,79 @@ impl Search {
         Ok(None)
     }
 
-    fn take_cases(
-        &mut self,
-        claim: ClaimId,
-        credit: usize,
-        same_word: usize,
-        budget: &Budget,
-    ) -> Result<Option<Rc<Way>>, Refusal> {
-        let (form, left) = (self.guesses.form(claim), self.full_credit);
-        let round = self.node(claim).cases_failed;
-        if round >= self.full_credit || self.guesses.price(claim) > credit {
+    fn take_cases(&mut self, claim: ClaimId, credit: usize, budget: &Budget) -> Outcome {
+        if self.guesses.price(claim) > credit || self.node(claim).cases_failed >= self.round {
             return Ok(None);
         }
-        if round == 0 && self.guesses.sole_target(claim).is_none() {
+        if self.guesses.sole_target(claim).is_none() {
             let known = self.unions.entry(self.guesses.get(claim).form).or_default();
             known.extend((!known.contains(&claim)).then_some(claim));
         }
+        let has_aids = self.round >= FIRST_ROUND_WITH_AIDS;
+        let depth = if self.round > FIRST_ROUND_WITH_AIDS { 3 } else { 2 };
+        if has_aids && let Some(way) = self.guesses.by_automata(claim, depth, budget)? {
+            return Ok(Some(Rc::new(way)));
+        }
 
-        let before = self.moment;
+        let (form, before) = (self.guesses.form(claim), self.moment);
+        let mut ways = Vec::new();
         for at in positions(&form) {
             let way = self.guesses.cases(claim, at, budget)?;
-            for (case, _) in self.cited(&way) {
+            for &(case, _) in &way.cited {
                 if !self.is_plausible(case, budget)? {
                     self.node(claim).cases_failed = usize::MAX;
-                    self.moment = before;
                     return Ok(None);
                 }
             }
+            ways.push(way);
+        }
+        for at in positions(&form).into_iter().filter(|_| has_aids) {
+            for by in self.guesses.other_rules(form[at], budget)?.into_iter().filter(|&by| by != claim) {
+                ways.push(self.guesses.replace(claim, at, by, budget)?);
+            }
+        }
+        for way in ways {
             self.begin_moment();
-            if self.follow(&way, left, same_word, budget)? {
+            if self.follow(&way, self.round, budget)? {
                 self.begin_moment();
                 return Ok(Some(Rc::new(way)));
             }
         }
         self.moment = before;
-        self.node(claim).cases_failed = self.full_credit;
+        self.node(claim).cases_failed = self.round;
         Ok(None)
     }
 
-    /// The claims that a way needs, and for each whether it is about a shorter word.
-    fn cited(&self, way: &Way) -> Vec<(ClaimId, bool)> {
-        match way {
-            Way::Derived(_) => Vec::new(),
-            Way::Cases { cases, .. } => cases.iter().map(|&case| (case, false)).collect(),
-            Way::Replace { by, then, .. } => {
-                let first_target = self.guesses.samples.form(self.guesses.get(*by).targets[0]);
-                let has_context = self.guesses.form(then[0]).len() > first_target.len();
-                [(*by, has_context)].into_iter().chain(then.iter().map(|&next| (next, false))).collect()
-            }
-            Way::Cut { rest, pieces, .. } => {
-                pieces.iter().map(|piece| piece.0).chain([*rest]).map(|c| (c, true)).collect()
-            }
+    /// Whether using the claim here would close cycles along which no one piece always shrinks. If it would not, the
+    /// open claims on those cycles are tied to the pieces that do.
+    fn is_circular(&mut self, claim: ClaimId, budget: &Budget) -> Result<bool, Refusal> {
+        let same_word = self.path.iter().rposition(|link| link.descent == Descent::ShorterWord).map_or(0, |at| at + 1);
+        if same_word == self.path.len() {
+            return Ok(false);
         }
-    }
-
-    /// Whether the claim rests, for the same word, on one that is open from that depth on.
-    fn is_circular(&self, claim: ClaimId, same_word: usize, budget: &Budget) -> Result<bool, Refusal> {
-        let (mut waiting, mut seen) = (vec![claim], FxHashSet::default());
-        while let Some(claim) = waiting.pop() {
-            budget.spend(6)?;
+        let (mut waiting, mut seen) = (vec![(claim, Descent::SameWord([Change::Same; 2]))], FxHashSet::default());
+        let (mut highest, mut shrinking) = (self.path.len(), [true; 2]);
+        while let Some((claim, so_far)) = waiting.pop() {
             match &self.nodes[claim.index()].state {
-                State::Open(depth) if *depth >= same_word => return Ok(true),
-                State::Proved(way) if !matches!(**way, Way::Derived(_) | Way::Cut { .. }) && seen.insert(claim) => {
-                    waiting.extend(self.cited(way).into_iter().filter(|cited| !cited.1).map(|cited| cited.0));
+                &State::Open(place) if place >= same_word => {
+                    budget.spend(2 + self.path.len() - place)?;
+                    let cycle = self.path[place..].iter().fold(so_far, |so_far, link| so_far.then(link.descent));
+                    let is_usable = |end: usize| self.path[place..].iter().all(|link| link.usable[end]);
+                    shrinking = [0, 1].map(|end| shrinking[end] && cycle.shrinks(end) && is_usable(end));
+                    highest = highest.min(place);
+                    if shrinking == [false; 2] {
+                        return Ok(true);
+                    }
+                }
+                State::Proved(way) => {
+                    budget.spend(4 + 3 * way.cited.len())?;
+                    let next = way.cited.iter().map(|&(other, descent)| (other, so_far.then(descent)));
+                    waiting.extend(next.filter(|&next| next.1 != Descent::ShorterWord && seen.insert(next)));
                 }
                 _ => {}
             }
         }
+        self.path[highest..].iter_mut().for_each(|link| link.usable = shrinking);
         Ok(false)
     }
 
@@ -309,7 +320,7 @@ impl Search {
         while let Some(failed) = waiting.pop() {
             for user in std::mem::take(&mut self.node(failed).users) {
                 // It may have been withdrawn and proved in another way since.
-                if self.way(user).is_some_and(|way| self.cited(way).iter().any(|cited| cited.0 == failed)) {
+                if self.way(user).is_some_and(|way| way.cited.iter().any(|cited| cited.0 == failed)) {
                     self.node(user).state = State::Plausible;
                     waiting.push(user);
                 }

@@ -1,174 +1,38 @@
-//! The claims that the search has met, and the ways in which one may follow from others.
+//! Proposes the ways in which a claim may follow from others. All are guesses that fit the samples.
 
 use std::rc::Rc;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use super::check::ClaimId;
-use super::samples::{FormId, SampleSet, Samples};
-use crate::grammar::{Budget, Direction, Grammar, Limit, PerVariable, Refusal, RuleId, Symbol};
-use crate::language::proof::Side;
+use super::guesses::{Descent, Guesses, Step, Way, cut};
+use super::samples::{FormId, SampleSet};
+use crate::automaton::Dfa;
+use crate::grammar::{Budget, Direction, Refusal, Symbol};
+use crate::language::outline::lies_within;
 
-/// With its form, samples and ways, each takes about half a kilobyte.
-pub(crate) const CLAIMS: Limit = Limit::new("claims in the search for a proof", 200_000);
-
-/// Expansions of one target at one end, the nearest first.
-const MOST_EXPANSIONS: usize = 250;
 /// How many targets that each cover the rest of a form alone are tried for one cut.
 const MOST_SINGLE_TARGETS: usize = 3;
+const STEPS_FOR_AN_AUTOMATON: u64 = 50_000;
 /// A longer form is only cut, since it has too many factors.
 const LONGEST_GENERALISED: usize = 12;
-
-/// Every word of the form is a word of one of the targets, which are sorted.
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub(super) struct Guess {
-    pub(super) form: FormId,
-    pub(super) targets: Rc<[FormId]>,
-}
-
-/// A form that a target derives by steps at one end.
-pub(super) struct Expansion {
-    pub(super) target: FormId,
-    pub(super) steps: Vec<(usize, RuleId)>,
-    pub(super) form: Vec<Symbol>,
-}
-
-pub(super) enum Way {
-    Derived(Rc<Expansion>),
-    Cases {
-        at: usize,
-        cases: Vec<ClaimId>,
-    },
-    Replace {
-        at: usize,
-        by: ClaimId,
-        then: Vec<ClaimId>,
-    },
-    /// The form is cut in two. For each target of the claim about the `rest`, an expansion is that target with one more
-    /// symbol at this end, and a claim says that the symbol covers the piece that was cut off.
-    Cut {
-        end: Direction,
-        rest: ClaimId,
-        pieces: Vec<(ClaimId, Rc<Expansion>)>,
-    },
-}
 
 /// The kinds of [`Way`] that depend on the claim alone, in the order in which they are tried.
 #[derive(Clone, Copy)]
 pub(super) enum Kind {
     Cut(Direction),
     Generalise,
-}
-
-pub(super) struct Guesses {
-    pub(super) grammar: Grammar,
-    pub(super) samples: Samples,
-    sides: PerVariable<Side>,
-    /// Whether its bodies have terminals only, so that it is hardly more than a terminal.
-    is_flat: PerVariable<bool>,
-    list: Vec<Guess>,
-    ids: FxHashMap<Guess, ClaimId>,
-    expansions: FxHashMap<(FormId, Direction), Rc<[Rc<Expansion>]>>,
+    Narrow,
+    Loosen,
 }
 
 impl Guesses {
-    pub(super) fn new(grammar: &Grammar, sides: PerVariable<Side>, budget: &Budget) -> Result<Self, Refusal> {
-        let (samples, ids, expansions) = (Samples::new(grammar, budget)?, FxHashMap::default(), FxHashMap::default());
-        let is_flat = PerVariable::from_fn(grammar, |head| grammar.bodies_of(head).flatten().all(|s| s.is_terminal()));
-        Ok(Self { grammar: grammar.clone(), samples, sides, is_flat, list: Vec::new(), ids, expansions })
-    }
-
-    pub(super) fn len(&self) -> usize {
-        self.list.len()
-    }
-
-    pub(super) fn get(&self, claim: ClaimId) -> &Guess {
-        &self.list[claim.index()]
-    }
-
-    pub(super) fn form(&self, claim: ClaimId) -> Rc<[Symbol]> {
-        self.samples.form(self.get(claim).form)
-    }
-
-    pub(super) fn claim(
-        &mut self,
-        form: &[Symbol],
-        targets: Rc<[FormId]>,
-        budget: &Budget,
-    ) -> Result<ClaimId, Refusal> {
-        budget.spend(16 + form.len())?;
-        CLAIMS.check(self.list.len())?;
-        Ok(*self.ids.entry(Guess { form: self.samples.id(form), targets }).or_insert_with_key(|guess| {
-            self.list.push(guess.clone());
-            ClaimId::at(self.list.len() - 1)
-        }))
-    }
-
-    pub(super) fn single(&mut self, form: &[Symbol], target: Symbol, budget: &Budget) -> Result<ClaimId, Refusal> {
-        let target = self.samples.id(&[target]);
-        self.claim(form, [target].into(), budget)
-    }
-
-    /// The symbol on the right side of the claim, if there is just one.
-    pub(super) fn sole_target(&self, claim: ClaimId) -> Option<Symbol> {
-        let [target] = *self.get(claim).targets else { return None };
-        let [symbol] = *self.samples.form(target) else { return None };
-        Some(symbol)
-    }
-
-    /// How large the claim is; 1 for one between two variables.
-    pub(super) fn price(&self, claim: ClaimId) -> usize {
-        let weight = |symbol: &Symbol| 1 + usize::from(symbol.variable().is_some_and(|v| !self.is_flat[v]));
-        let size = |form: FormId| self.samples.form(form).iter().map(weight).sum::<usize>().max(2) - 2;
-        let Guess { form, targets } = self.get(claim);
-        1 + size(*form) + targets.iter().map(|&target| size(target)).max().unwrap_or(0) + usize::from(targets.len() > 1)
-    }
-
-    pub(super) fn seems_true(&mut self, claim: ClaimId, budget: &Budget) -> Result<bool, Refusal> {
-        let Guess { form, targets } = self.get(claim).clone();
-        self.samples.hold(form, &targets, budget)
-    }
-
-    /// The claim with other symbols in the place of `length` of its own.
-    fn edited(
-        &mut self,
-        claim: ClaimId,
-        at: usize,
-        length: usize,
-        new: &[Symbol],
-        budget: &Budget,
-    ) -> Result<ClaimId, Refusal> {
-        let form = self.form(claim);
-        self.claim(&[&form[..at], new, &form[at + length..]].concat(), self.get(claim).targets.clone(), budget)
-    }
-
-    /// The way that needs no other claim, if it lies near.
-    pub(super) fn derived(&mut self, claim: ClaimId, budget: &Budget) -> Result<Option<Way>, Refusal> {
-        let (form, Guess { form: id, targets }) = (self.form(claim), self.get(claim).clone());
-        if targets.contains(&id) {
-            return Ok(Some(Way::Derived(Rc::new(Expansion { target: id, steps: Vec::new(), form: form.to_vec() }))));
-        }
-        let expansions = self.expansions(&targets, Direction::Leftmost, budget)?;
-        Ok(expansions.into_iter().find(|expansion| expansion.form == *form).map(Way::Derived))
-    }
-
-    pub(super) fn cases(&mut self, claim: ClaimId, at: usize, budget: &Budget) -> Result<Way, Refusal> {
-        let grammar = self.grammar.clone();
-        let bodies = self.form(claim)[at].variable().into_iter().flat_map(|head| grammar.bodies_of(head));
-        let cases = bodies.map(|body| self.edited(claim, at, 1, body, budget)).collect::<Result<_, _>>()?;
-        Ok(Way::Cases { at, cases })
-    }
-
-    pub(super) fn replace(&mut self, claim: ClaimId, at: usize, by: ClaimId, budget: &Budget) -> Result<Way, Refusal> {
-        let (length, targets) = (self.form(by).len(), self.get(by).targets.clone());
-        let then = targets.iter().map(|&target| self.edited(claim, at, length, &self.samples.form(target), budget));
-        Ok(Way::Replace { at, by, then: then.collect::<Result<_, _>>()? })
-    }
-
     pub(super) fn ways(&mut self, claim: ClaimId, kind: Kind, budget: &Budget) -> Result<Vec<Way>, Refusal> {
         match kind {
             Kind::Cut(end) => self.cuts(claim, end, budget),
             Kind::Generalise => self.generalisations(claim, budget),
+            Kind::Narrow => self.narrowings(claim, budget),
+            Kind::Loosen => self.loosenings(claim, budget),
         }
     }
 
@@ -203,6 +67,98 @@ impl Guesses {
         Ok(ways)
     }
 
+    /// Puts a variable in the place of a terminal that it derives.
+    fn loosenings(&mut self, claim: ClaimId, budget: &Budget) -> Result<Vec<Way>, Refusal> {
+        let (form, mut ways) = (self.form(claim), Vec::new());
+        for at in (0..form.len()).filter(|&at| form[at].is_terminal() && (2..=4).contains(&form.len())) {
+            let id = self.samples.id(&form[at..=at]);
+            for &wider in self.samples.supersets(id, budget)?.iter().filter(|wider| wider.is_variable()) {
+                let by = self.single(&form[at..=at], wider, budget)?;
+                ways.push(self.replace(claim, at, by, budget)?);
+            }
+        }
+        Ok(ways)
+    }
+
+    /// Aims at some of the target's bodies only, which makes a stronger hypothesis.
+    fn narrowings(&mut self, claim: ClaimId, budget: &Budget) -> Result<Vec<Way>, Refusal> {
+        let (form, grammar) = (self.form(claim), self.grammar.clone());
+        let head = self.sole_target(claim).and_then(Symbol::variable).filter(|_| form.len() <= 2);
+        let bodies: Vec<_> =
+            head.into_iter().flat_map(|head| grammar.bodies_of(head)).map(<[Symbol]>::to_vec).collect();
+        let narrower = self.covering(&form, &bodies, budget)?.filter(|&by| self.get(by).targets.len() < bodies.len());
+        narrower.into_iter().map(|by| self.replace(claim, 0, by, budget)).collect()
+    }
+
+    /// Guesses at other rules for a variable X, of the kind X → aX | a or X → Xa | a, to take cases by.
+    pub(super) fn other_rules(&mut self, variable: Symbol, budget: &Budget) -> Result<Vec<ClaimId>, Refusal> {
+        if let Some(known) = self.guessed_rules.get(&variable) {
+            return Ok(known.clone());
+        }
+        let (grammar, mut found) = (self.grammar.clone(), Vec::new());
+        for end in [Direction::Leftmost, Direction::Rightmost] {
+            let mut bodies: Vec<Vec<Symbol>> = Vec::new();
+            for terminal in grammar.terminals().map(Symbol::from) {
+                let body = if end == Direction::Leftmost { [terminal, variable] } else { [variable, terminal] };
+                for body in [&body[..], &[terminal]] {
+                    let back = self.single(body, variable, budget)?;
+                    bodies.extend(self.seems_true(back, budget)?.then(|| body.to_vec()));
+                }
+            }
+            let own = || variable.variable().into_iter().flat_map(|head| grammar.bodies_of(head));
+            if own().any(|body| !bodies.iter().any(|other| other == body)) {
+                found.extend(self.covering(&[variable], &bodies, budget)?);
+            }
+        }
+        self.guessed_rules.insert(variable, found.clone());
+        Ok(found)
+    }
+
+    /// A claim with few of these targets that seems true.
+    fn covering(
+        &mut self,
+        form: &[Symbol],
+        targets: &[Vec<Symbol>],
+        budget: &Budget,
+    ) -> Result<Option<ClaimId>, Refusal> {
+        let (id, mut candidates) = (self.samples.id(form), Vec::new());
+        for target in targets {
+            let covered = self.samples.covered(id, target, budget)?;
+            candidates.push(Candidate { target: self.samples.id(target), covered, source: () });
+        }
+        let Some(chosen) = covers(&candidates, self.samples.all(id)).into_iter().next() else { return Ok(None) };
+        self.claim(form, chosen.iter().map(|candidate| candidate.target).collect(), budget).map(Some)
+    }
+
+    /// The way through finite automata, for a claim with one symbol on the right.
+    pub(super) fn by_automata(
+        &mut self,
+        claim: ClaimId,
+        depth: usize,
+        budget: &Budget,
+    ) -> Result<Option<Way>, Refusal> {
+        let Some(target) = self.sole_target(claim) else { return Ok(None) };
+        // An automaton that is dear to make is taken not to exist, whatever the budget.
+        let cheaply = |make: &dyn Fn(&Budget) -> Result<Dfa, Refusal>| {
+            let affordable = budget.left() >= STEPS_FOR_AN_AUTOMATON;
+            match budget.lend(STEPS_FOR_AN_AUTOMATON, make) {
+                Err(refusal) if refusal.is_stop() || !affordable => Err(refusal),
+                made => Ok(made.ok()),
+            }
+        };
+        if !self.cores.contains_key(&(target, depth)) {
+            let core = cheaply(&|budget| self.outliner.core(&[target], depth, budget))?;
+            self.cores.insert((target, depth), core);
+        }
+        let (form, id) = (self.form(claim), self.get(claim).form);
+        let Some(core) = &self.cores[&(target, depth)] else { return Ok(None) };
+        if !self.samples.are_accepted(id, core, budget)? {
+            return Ok(None);
+        }
+        let Some(outline) = cheaply(&|budget| self.outliner.outline(&form, budget))? else { return Ok(None) };
+        Ok(lies_within(&outline, core, budget)?.then_some(Step::Automata { depth }.into()))
+    }
+
     fn cuts(&mut self, claim: ClaimId, end: Direction, budget: &Budget) -> Result<Vec<Way>, Refusal> {
         let (form, mut ways) = (self.form(claim), Vec::new());
         let expansions = self.expansions(&self.get(claim).targets.clone(), end, budget)?;
@@ -215,87 +171,38 @@ impl Guesses {
             let mut fitting: Vec<_> = expansions.iter().filter(|expansion| expansion.form.len() > 1).collect();
             fitting.retain(|expansion| supersets.contains(&cut(&expansion.form, end, 1).0[0]));
             fitting.sort_by_key(|expansion| cut(&expansion.form, end, 1).0 != piece);
-            let mut candidates: Vec<Candidate> = Vec::new();
+            let mut candidates = Vec::new();
             for expansion in fitting {
                 let target = cut(&expansion.form, end, 1).1;
                 let covered = self.samples.covered(rest_id, target, budget)?;
                 if covered != 0 || target == rest {
-                    candidates.push(Candidate { target: self.samples.id(target), covered, expansion });
+                    candidates.push(Candidate { target: self.samples.id(target), covered, source: expansion });
                 }
             }
             candidates.sort_by_key(|candidate| candidate.target != rest_id);
 
-            for mut chosen in covers(&candidates, self.samples.all(rest_id)) {
-                chosen.sort_by_key(|candidate| candidate.target);
+            for chosen in covers(&candidates, self.samples.all(rest_id)) {
                 let rest = self.claim(rest, chosen.iter().map(|candidate| candidate.target).collect(), budget)?;
-                let mut pieces = Vec::new();
-                for Candidate { expansion, .. } in chosen {
-                    pieces.push((self.single(piece, cut(&expansion.form, end, 1).0[0], budget)?, Rc::clone(expansion)));
-                }
-                ways.push(Way::Cut { end, rest, pieces });
+                let expansions: Vec<_> = chosen.iter().map(|candidate| Rc::clone(candidate.source)).collect();
+                let pieces = expansions.iter().map(|found| self.single(piece, cut(&found.form, end, 1).0[0], budget));
+                let cited = pieces.chain([Ok(rest)]).map(|claim| Ok((claim?, Descent::ShorterWord)));
+                ways.push(Way { cited: cited.collect::<Result<_, Refusal>>()?, step: Step::Cut { end, expansions } });
             }
         }
         Ok(ways)
     }
-
-    fn expansions(
-        &mut self,
-        targets: &[FormId],
-        end: Direction,
-        budget: &Budget,
-    ) -> Result<Vec<Rc<Expansion>>, Refusal> {
-        let mut all = Vec::new();
-        for &target in targets {
-            if !self.expansions.contains_key(&(target, end)) {
-                let found = self.expand(target, end, budget)?;
-                self.expansions.insert((target, end), found.into());
-            }
-            all.extend(self.expansions[&(target, end)].iter().cloned());
-        }
-        budget.spend(4 + all.len() / 2)?;
-        Ok(all)
-    }
-
-    /// The target, and what it derives at one end without replacing any variable twice.
-    fn expand(&self, target: FormId, end: Direction, budget: &Budget) -> Result<Vec<Rc<Expansion>>, Refusal> {
-        let mut found =
-            vec![Rc::new(Expansion { target, steps: Vec::new(), form: self.samples.form(target).to_vec() })];
-        let mut seen = FxHashSet::default();
-        let mut next = 0;
-        while let Some(old) = found.get(next).filter(|_| found.len() < MOST_EXPANSIONS).cloned() {
-            next += 1;
-            let at = if end == Direction::Leftmost { 0 } else { old.form.len() - 1 };
-            let is_new = |head: &_| old.steps.iter().all(|step| self.grammar.rule(step.1).head != *head);
-            for rule in old.form[at].variable().filter(is_new).into_iter().flat_map(|head| self.grammar.rules_of(head))
-            {
-                let form = [&old.form[..at], &self.grammar.rule(rule).body, &old.form[at + 1..]].concat();
-                budget.spend(24 + form.len() + old.steps.len())?;
-                if seen.insert(form.clone()) {
-                    found.push(Rc::new(Expansion { target, steps: [&old.steps[..], &[(at, rule)]].concat(), form }));
-                }
-            }
-        }
-        Ok(found)
-    }
 }
 
-/// So many symbols from one end, and the rest.
-pub(super) fn cut(form: &[Symbol], end: Direction, length: usize) -> (&[Symbol], &[Symbol]) {
-    match end {
-        Direction::Leftmost => form.split_at(length),
-        Direction::Rightmost => (&form[form.len() - length..], &form[..form.len() - length]),
-    }
-}
-
-/// A possible target for the rest of a cut form.
-struct Candidate<'a> {
+/// A possible target for a form.
+struct Candidate<T> {
     target: FormId,
     covered: SampleSet,
-    expansion: &'a Rc<Expansion>,
+    source: T,
 }
 
 /// Choices of candidates that cover all samples: single ones if there are any, else a small choice and the largest.
-fn covers<'a, 'b>(candidates: &'a [Candidate<'b>], all: SampleSet) -> Vec<Vec<&'a Candidate<'b>>> {
+/// Each is sorted by target.
+fn covers<T>(candidates: &[Candidate<T>], all: SampleSet) -> Vec<Vec<&Candidate<T>>> {
     if candidates.iter().fold(0, |sum, candidate| sum | candidate.covered) != all || candidates.is_empty() {
         return Vec::new();
     }
@@ -318,5 +225,6 @@ fn covers<'a, 'b>(candidates: &'a [Candidate<'b>], all: SampleSet) -> Vec<Vec<&'
     if distinct.len() > choices[0].len() {
         choices.push(distinct);
     }
+    choices.iter_mut().for_each(|chosen| chosen.sort_by_key(|candidate| candidate.target));
     choices
 }

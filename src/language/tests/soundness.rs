@@ -1,0 +1,119 @@
+//! `compare` finds most slips by search before any method sees them, so here each method is also run by itself.
+
+use std::rc::Rc;
+
+use proptest::prelude::*;
+use proptest::sample::Index;
+
+use super::{compared, families};
+use crate::grammar::testing::{any_grammar, cases, compact};
+use crate::grammar::{Budget, Builder, Grammar, Symbol, Word};
+use crate::language::proof::{Finding, Side};
+use crate::language::proper::Proper;
+use crate::language::search::Witness;
+use crate::language::slices::Slices;
+use crate::language::{Verdict, bounded, counting, induction, regular, renaming};
+
+/// One rule dropped, or one symbol of it dropped, added or changed; the old rule may stay beside the new.
+pub(super) fn mutant(grammar: &Grammar, [rule, at, symbol, kind]: [Index; 4]) -> Grammar {
+    let symbols: Vec<Symbol> =
+        grammar.terminals().map(Symbol::from).chain(grammar.variables().map(Symbol::from)).collect();
+    let (chosen, mut builder) = (rule.get(grammar.rules()), Builder::with_symbols_of(grammar));
+    let (kind, mut body) = (kind.index(7), chosen.body.to_vec());
+    let at = at.index(body.len() + 1);
+    body.splice(at..body.len().min(at + usize::from(kind % 3 != 0)), (kind % 3 != 1).then(|| *symbol.get(&symbols)));
+    for rule in grammar.rules().iter().filter(|&rule| rule != chosen || kind < 3) {
+        builder.add(rule.head, rule.body.clone());
+    }
+    if kind != 6 {
+        builder.add(chosen.head, body);
+    }
+    builder.finish(grammar.start())
+}
+
+/// For each side, whether some method proves that the other has all its words.
+fn proved_inclusions(grammars: [&Grammar; 2]) -> [bool; 2] {
+    let budget = || Budget::of(150_000);
+    let (proper, automata) = (Rc::new(Proper::new(grammars)), regular::Prover::new(grammars));
+    let mut is_equal = false;
+    for finding in
+        [renaming::prove(grammars, &budget()), automata.equality(&budget()), bounded::prove(grammars, &budget())]
+    {
+        match finding {
+            Ok(Finding::Proof(_)) => is_equal = true,
+            Ok(Finding::Suspect(word)) => {
+                assert!(Witness::confirmed(grammars, word, &Budget::default()).unwrap().is_some())
+            }
+            Err(_) => {}
+        }
+    }
+    Side::BOTH.map(|side| {
+        let findings = [
+            induction::Prover::new(proper.clone()).prove(side, &budget()),
+            counting::Prover::new(proper.clone(), side).prove(&budget()),
+            automata.inclusion(side, &budget()),
+        ];
+        is_equal || findings.iter().any(|finding| matches!(finding, Ok(Finding::Proof(_))))
+    })
+}
+
+/// A word of that side alone, from a search that goes at least to length 16 on grammars like these.
+fn word_beyond(grammars: [&Grammar; 2], side: usize) -> Option<Word> {
+    let budget = Budget::of(400_000);
+    let mut slices = Slices::new(&grammars, &budget).unwrap();
+    (0..40).find_map(|length| {
+        slices.grow(&budget).ok()?;
+        let word = slices.sets.first_word(slices.words(side, length), slices.words(1 - side, length), false, &budget);
+        Some(slices.binary.alphabet.word(word.ok()??))
+    })
+}
+
+fn assert_sound(first: &Grammar, second: &Grammar) {
+    for (side, is_proved) in proved_inclusions([first, second]).into_iter().enumerate() {
+        assert_eq!(is_proved.then(|| word_beyond([first, second], side)).flatten(), None, "{first:?} and {second:?}");
+    }
+}
+
+/// The grammar with more rules, in which `P` derives only a²⁵⁶ and `Q` only b²⁵⁶.
+fn with_long_words(grammar: &str, more: &str) -> Grammar {
+    let doublings = |names: &str, letter: char| {
+        let bodies = names.chars().skip(1).chain([letter]);
+        names.chars().zip(bodies).map(|(head, body)| format!(";{head}->{body}{body}")).collect::<String>()
+    };
+    compact(&format!("{grammar};{more}{}{}", doublings("PΑΒΓΔΕΖΗ", 'a'), doublings("QΘΙΚΛΜΝΞ", 'b')))
+}
+
+#[test]
+fn a_difference_in_very_long_words_is_found_and_never_proved_away() {
+    for (grammar, more) in [
+        ("S->aSb|_", "S->PQb"),
+        ("S->aSb|aS|a", "S->PQ"),
+        ("S->aSa|bSb|a|b|_", "S->PQ"),
+        ("S->aSbS|_", "S->QP"),
+        ("S->aSb|bSa|SS|_", "S->PQa"),
+        ("S->aS|aSbS|_", "S->PQb"),
+        ("S->aaS|_", "S->Pa"),
+        ("S->aS|T;T->bT|_", "T->QP"),
+    ] {
+        let (first, second) = (compact(grammar), with_long_words(grammar, more));
+        assert!(!proved_inclusions([&first, &second])[1], "{more}");
+        let verdict = compared(&first, &second, 1_500_000).verdict;
+        assert!(matches!(verdict, Verdict::Different(witness) if witness.only_in == Side::Second), "{more}");
+    }
+}
+
+proptest! {
+    #![proptest_config(cases(400))]
+
+    #[test]
+    fn no_method_proves_too_much_after_a_slip(choices in any::<[Index; 3]>(), slip in any::<[Index; 4]>()) {
+        let families = families();
+        let family = choices[0].get(&families);
+        assert_sound(&choices[1].get(family).grammar, &mutant(&choices[2].get(family).grammar, slip));
+    }
+
+    #[test]
+    fn no_method_proves_too_much_of_awkward_grammars(grammar in any_grammar(), slip in any::<[Index; 4]>()) {
+        assert_sound(&grammar, &mutant(&grammar, slip));
+    }
+}
