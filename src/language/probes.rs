@@ -147,9 +147,13 @@ impl<'a> Sums<'a> {
             let Some(length) = round.checked_sub(binary[group.members[0]].context) else { continue };
             let mut found = vec![0; side - length];
             for &[left, right] in group.members.iter().flat_map(|&member| &binary[member].bodies) {
-                budget.spend(4 + lengths[left.index()].len())?;
-                for &cut in lengths[left.index()].iter().filter(|&&cut| cut <= length) {
-                    if lengths[right.index()].binary_search(&(length - cut)).is_ok() {
+                let swapped = lengths[right.index()].len() < lengths[left.index()].len();
+                let [few, many] =
+                    if swapped { [right, left] } else { [left, right] }.map(|part| &lengths[part.index()]);
+                budget.spend(3 + few.len())?;
+                for &taken in few.iter().filter(|&&taken| taken <= length) {
+                    if many.binary_search(&(length - taken)).is_ok() {
+                        let cut = if swapped { length - taken } else { taken };
                         budget.spend(1 + found.len() / 6)?;
                         let (fronts, backs) = (sums.row(left, cut), sums.row(right, length - cut) + cut);
                         for (at, sum) in found.iter_mut().enumerate() {

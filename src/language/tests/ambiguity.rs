@@ -30,7 +30,7 @@ fn nearly_all_homework_grammars_are_decided() {
 #[test]
 fn each_kind_of_proof_has_a_grammar_of_its_own() {
     for (grammar, reason) in [
-        ("S->AB|BA; A->aa|b; B->a", "all its words were checked"),
+        ("S->AB|BA; A->aa|b; B->c", "all its words were checked"),
         ("S->(S)S|_", "it is LR(1)"),
         ("S->AX; A->aA|a; X->aXb|_", "it is LR(1) when read from the right"),
         ("S->E|O; E->aEa|bEb|_; O->aOa|bOb|a|b", "no two trees can part"),
@@ -43,11 +43,11 @@ fn each_kind_of_proof_has_a_grammar_of_its_own() {
 fn the_node_at_which_the_trees_part_is_marked() {
     let found = decided(&compact("S->xE; E->E+E|a"));
     let Some(Note::Trees(figures)) = found.working().notes().last().cloned() else { panic!() };
-    for figure in figures {
-        assert_eq!(figure.tree.word(), word("xa+a+a"));
-        let marked: Vec<_> = figure.marked.iter().map(|&node| figure.tree.terminals_under(node).count()).collect();
-        assert_eq!(marked, [5]);
-    }
+    assert!(figures.iter().all(|figure| figure.tree.word() == word("xa+a+a")));
+    let mut marked: Vec<_> =
+        figures.iter().map(|figure| figure.tree.terminals_under(figure.marked[0]).count()).collect();
+    marked.sort_unstable();
+    assert_eq!(marked, ["a".len(), "a+a".len()]);
 }
 
 #[test]

@@ -56,7 +56,7 @@ fn each_method_has_a_pair_of_its_own() {
         ("S->AA; A->a|b", "S->aa|ab|bA; A->a|b", "comparing all words"),
         ("S->aS|bS|_", "S->SS|a|b|_", "finite automata"),
         ("S->aSb|aS|a", "S->AX; A->aA|a; X->aXb|_", "comparing exponents"),
-        ("S->(S)S|_", "S->S(S)|_", "induction"),
+        ("S->(S)S|[S]S|_", "S->S(S)|S[S]|_", "induction"),
         ("S->SaSaSbS|SaSbSaS|SbSaSaS|_", "S->aSaSbS|aSbSaS|bSaSaS|_", "counting and induction"),
     ] {
         let Verdict::Equal(proof) = compared(&compact(first), &compact(second), 10_000_000).verdict else { panic!() };
@@ -90,7 +90,9 @@ fn a_fingerprint_finds_one_word_among_millions() {
         format!("{head}->{letter}{next}{letter}|{other}P{other}|_")
     });
     let second = compact(&format!("{}; W->_; P->aPa|bPb|_", steps.collect::<Vec<_>>().join(";")));
-    let Verdict::Different(witness) = compared(&compact("S->aSa|bSb|_"), &second, 20_000_000).verdict else { panic!() };
+    let options = CompareOptions { max_length: None, prove: false };
+    let verdict = compare(&compact("S->aSa|bSb|_"), &second, options, &Budget::of(15_000_000)).verdict;
+    let Verdict::Different(witness) = verdict else { panic!() };
     assert!(witness.word.starts_with(&word(stem)) && !accepts(&second, &witness.word));
     assert_eq!((witness.only_in, witness.shortest, witness.word.len()), (Side::First, false, 42));
 }
