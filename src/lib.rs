@@ -14,7 +14,7 @@ mod render;
 mod session;
 mod transform;
 
-pub use api::{Ambiguity, Comparison, CykTable, Error, TreeCount};
+pub use api::{Ambiguity, Comparison, CykTable, Error, Grade, TreeCount, check};
 pub use grammar::Grammar;
 
 /// The program itself, for its `main`. It is not part of the library's interface.

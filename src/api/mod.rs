@@ -1,6 +1,7 @@
 //! The public surface. Whatever is `pub` here is a promise, so it is small and hides every inner type.
 
 mod language;
+mod homework;
 mod parse;
 
 use std::fmt;
@@ -10,6 +11,7 @@ use crate::grammar::{Grammar, Refusal};
 use crate::notation::{self, Spelling, line_and_column};
 pub use language::{Ambiguity, Comparison};
 
+pub use homework::{Grade, check};
 pub use parse::{CykTable, TreeCount};
 
 /// Why there is no answer: a fault in the text, a step that does not apply, or a limit passed.

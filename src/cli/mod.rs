@@ -1,14 +1,18 @@
 //! The command line: a second door to the functions of the explorer. A subcommand is a file with its `Args` and `run`.
 
 mod ambiguity;
+mod check;
 mod compare;
 mod convert;
+mod handout;
 mod json;
 mod options;
 mod output;
 mod parse;
+mod practice;
 mod show;
 mod tables;
+mod transform;
 mod words;
 
 use std::io::Write;
@@ -58,8 +62,16 @@ enum Command {
     Compare(compare::Args),
     /// Find a word with two trees, or prove that there is none
     Ambiguity(ambiguity::Args),
+    /// Apply steps such as epsilon, unit, cnf or gnf, and print the result
+    Transform(transform::Args),
     /// Write a grammar, its automaton or a session's worked solution in another format
     Convert(convert::Args),
+    /// Grade submissions against an assignment
+    Check(check::Args),
+    /// Write the students' copy of an assignment, without its references
+    Handout(handout::Args),
+    /// Make up exercises to practise on
+    Practice(practice::Args),
     /// Print the completions for a shell
     Completions { shell: clap_complete::Shell },
     /// Print the man page
@@ -88,7 +100,11 @@ fn run(cli: Cli, output: &mut Output) -> Result<Answer, Failure> {
         Command::Words(args) => words::run(args, output),
         Command::Compare(args) => compare::run(args, output),
         Command::Ambiguity(args) => ambiguity::run(args, output),
+        Command::Transform(args) => transform::run(args, output),
         Command::Convert(args) => convert::run(args, output),
+        Command::Check(args) => check::run(args, output),
+        Command::Handout(args) => handout::run(args, output),
+        Command::Practice(args) => practice::run(args, output),
         Command::Completions { shell } => {
             // clap_complete panics if it cannot write, as into a closed pipe.
             let mut script = Vec::new();

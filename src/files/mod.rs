@@ -1,5 +1,6 @@
 //! Files and their formats: the only code that touches the disk. What a file is follows from its content.
 
+pub(crate) mod assignment;
 mod decode;
 mod disk;
 pub(crate) mod jflap;
@@ -7,6 +8,7 @@ mod problem;
 mod ron_text;
 pub(crate) mod session;
 mod session_v1;
+pub(crate) mod submission;
 
 use std::path::Path;
 

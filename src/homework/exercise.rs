@@ -2,10 +2,11 @@
 
 use super::judgement::Finding;
 use super::lines::content_lines;
+use super::samples::terminal_names;
 use super::{
     AmbiguityTask, CykTask, DerivationTask, DesignTask, Judgement, Points, Scoring, SetsTask, TransformTask, WordsTask,
 };
-use crate::grammar::{Budget, Limit, Phrase, Refusal, Tone, Working, say};
+use crate::grammar::{Budget, Limit, Name, Phrase, Refusal, Tone, Working, say};
 use crate::transform::Style;
 
 pub(crate) const ANSWER_BYTES: Limit = Limit::new("bytes in an answer", 100_000);
@@ -103,6 +104,15 @@ impl Exercise {
             Task::Grammar(_) => true,
             Task::Transform(task) => task.steps.len() == 1,
             _ => false,
+        }
+    }
+
+    /// The terminals with which an answer's grammars are read.
+    pub(crate) fn terminals(&self) -> Vec<Name> {
+        match &self.task {
+            Task::Grammar(task) => task.language.terminals(),
+            Task::Transform(task) => terminal_names(&task.given),
+            _ => Vec::new(),
         }
     }
 

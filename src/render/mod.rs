@@ -5,6 +5,7 @@
 
 mod ascii;
 mod dot;
+pub(crate) mod grades;
 mod latex;
 mod line;
 mod markdown;

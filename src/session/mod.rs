@@ -8,6 +8,7 @@
 //! whether a keystroke continues a burst of typing.
 
 mod document;
+mod step_text;
 #[cfg(test)]
 pub(crate) mod testing;
 mod text;
@@ -17,6 +18,7 @@ use std::sync::Arc;
 use crate::grammar::index_type;
 
 pub(crate) use document::{Command, Document, Field, Pin, TEST_WORDS, TestWord};
+pub(crate) use step_text::read_step;
 pub(crate) use text::{Text, change};
 
 index_type! {

@@ -96,7 +96,10 @@ impl<'a> Run<'a> {
             Step::Split => pairs::split(grammar, room),
             Step::LeftFactor => left_factor::factor(grammar, room),
             Step::Determinize => determinize::determinize(grammar, room),
-            Step::SubstituteAt { head, body, position } => rewrite::substitute_at(grammar, head, body, *position, room),
+            Step::SubstituteAt { grammar: own, .. } if own != grammar => {
+                Err(Refusal::not_applicable("The rule belongs to another grammar."))
+            }
+            Step::SubstituteAt { rule, position, .. } => rewrite::substitute_at(grammar, *rule, *position, room),
             Step::Substitute(name) => rewrite::substitute(grammar, name, room),
             Step::Shortcut(tree) => rewrite::shortcut(grammar, tree, room),
             Step::Rename { from, to } => rewrite::rename(grammar, from, to, room),

@@ -10,18 +10,11 @@ use crate::grammar::{
 
 pub(super) fn substitute_at(
     grammar: &Grammar,
-    head: &Name,
-    body: &[Label],
+    chosen: RuleId,
     position: usize,
     room: Room,
 ) -> Result<Outcome, Refusal> {
-    let head = variable_named(grammar, head)?;
-    let symbols: Option<Vec<Symbol>> = body.iter().map(|label| grammar.symbol_labelled(label)).collect();
-    let Some(chosen) = symbols.and_then(|symbols| grammar.find_rule(head, &symbols)) else {
-        let body = Phrase::form(body.iter().cloned(), !grammar.is_compact());
-        return Err(Refusal::not_applicable(say!("The grammar has no rule {} → {}.", grammar.say(head), body)));
-    };
-    let body = &grammar.rule(chosen).body;
+    let Rule { head, body } = grammar.rule(chosen);
     let variable = match body.get(position) {
         Some(&Symbol::Variable(variable)) => variable,
         Some(&terminal) => {
@@ -42,7 +35,7 @@ pub(super) fn substitute_at(
         }
         for inner in grammar.rules_of(variable) {
             let expanded = [&body[..position], &grammar.rule(inner).body, &body[position + 1..]].concat();
-            draft.add(head, &expanded, Origin::Rules(id, inner))?;
+            draft.add(*head, &expanded, Origin::Rules(id, inner))?;
         }
     }
     Ok(with_alternatives_shown(draft, grammar, variable))
@@ -159,9 +152,8 @@ fn variable_named(grammar: &Grammar, name: &Name) -> Result<Variable, Refusal> {
 pub(super) fn title(grammar: &Grammar, step: &Step) -> Option<Phrase> {
     let variable = |name: &Name| Label::Variable(name.clone());
     Some(match step {
-        Step::SubstituteAt { head, body, position } => {
-            let form = Phrase::form(body.iter().cloned(), !grammar.is_compact());
-            say!("Substitute {} in {} → {}", body[*position].clone(), variable(head), form)
+        &Step::SubstituteAt { rule, position, .. } => {
+            say!("Substitute {} in {}", grammar.say(grammar.rule(rule).body[position]), grammar.say(rule))
         }
         Step::Substitute(name) => say!("Substitute {}", variable(name)),
         Step::Shortcut(tree) => {

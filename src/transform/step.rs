@@ -2,9 +2,10 @@
 
 use std::fmt;
 
-use crate::grammar::{Grammar, Label, Name, RuleId, Symbol, Tree};
+use crate::grammar::{Grammar, Name, RuleId, Symbol, Tree};
+use crate::notation::read_form;
 
-/// A transformation. Arguments are names, so a step means the same for every grammar.
+/// A transformation. One that holds a rule or a tree applies only to the grammar that those belong to.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Step {
     Start,
@@ -23,13 +24,13 @@ pub(crate) enum Step {
     Determinize,
     /// Expands the variable at a position, counted from 0, of one rule.
     SubstituteAt {
-        head: Name,
-        body: Vec<Label>,
+        grammar: Grammar,
+        rule: RuleId,
         position: usize,
     },
     /// Expands the variable wherever it occurs in the rules of others.
     Substitute(Name),
-    /// Adds the rule from the root to the leaves. The tree must be one of the grammar that the step is applied to.
+    /// Adds the rule from the root to the leaves.
     Shortcut(Tree),
     Rename {
         from: Name,
@@ -62,8 +63,7 @@ impl Step {
     }
 
     pub(crate) fn substitute_at(grammar: &Grammar, rule: RuleId, position: usize) -> Self {
-        let rule = grammar.rule(rule);
-        Self::SubstituteAt { head: grammar.name(rule.head).clone(), body: labels(grammar, &rule.body), position }
+        Self::SubstituteAt { grammar: grammar.clone(), rule, position }
     }
 
     /// The name on the command line, without arguments.
@@ -149,25 +149,36 @@ impl Step {
     }
 }
 
-fn labels(grammar: &Grammar, form: &[Symbol]) -> Vec<Label> {
-    form.iter().map(|&symbol| grammar.label(symbol)).collect()
+/// The lightest spelling of a form that reads back.
+fn spelled(grammar: &Grammar, form: &[Symbol]) -> String {
+    let plain = |symbol: &Symbol| grammar.name(*symbol).to_string();
+    let marked = |symbol: &Symbol| match (symbol, grammar.name(*symbol)) {
+        (Symbol::Variable(_), name) => format!("<{name}>"),
+        (_, name) if !name.contains('"') && (name.contains('\'') || grammar.terminal_named("'").is_some()) => {
+            format!("\"{name}\"")
+        }
+        (_, name) => format!("'{name}'"),
+    };
+    let light = form.iter().map(plain).collect::<Vec<_>>().join(if grammar.is_compact() { "" } else { " " });
+    match read_form(&light, grammar) {
+        Ok(back) if back == form => light,
+        _ => form.iter().map(marked).collect::<Vec<_>>().join(" "),
+    }
 }
 
 /// As on the command line.
 impl fmt::Display for Step {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let spell = |form: &[Label]| {
-            let names: Vec<&str> = form.iter().map(|label| &**label.name()).collect();
-            let are_letters = form.iter().all(|label| label.name().is_one_character());
-            if form.is_empty() { "ε".to_owned() } else { names.join(if are_letters { "" } else { " " }) }
-        };
         f.write_str(self.id())?;
         match self {
-            Self::SubstituteAt { head, body, position } => write!(f, "={head}->{}@{}", spell(body), position + 1),
+            Self::SubstituteAt { grammar, rule, position } => {
+                let rule = grammar.rule(*rule);
+                write!(f, "={}->{}@{}", grammar.name(rule.head), spelled(grammar, &rule.body), position + 1)
+            }
             Self::Substitute(variable) => write!(f, "={variable}"),
             Self::Shortcut(tree) => {
                 let grammar = tree.grammar();
-                write!(f, "={}->{}", grammar.name(tree.symbol(Tree::ROOT)), spell(&labels(grammar, &tree.form())))
+                write!(f, "={}->{}", grammar.name(tree.symbol(Tree::ROOT)), spelled(grammar, &tree.form()))
             }
             Self::Rename { from, to } => write!(f, "={from}:{to}"),
             _ => Ok(()),

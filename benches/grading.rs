@@ -1,0 +1,102 @@
+//! Grades a made-up class with the real program, and fails if a target is missed.
+//!
+//! Half of the answers have a slip. Every student names the variables in their own way, so no two answers are equal
+//! and each is judged in full.
+
+use std::fs;
+use std::path::Path;
+use std::process::{Command, Stdio};
+use std::time::{Duration, Instant};
+
+use rand::seq::IndexedRandom;
+use rand::{Rng, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+
+const CLASS: usize = 300;
+const MOST_TIME: Duration = Duration::from_secs(10);
+const MOST_KILOBYTES: u64 = 1 << 20;
+
+/// Right answers for each exercise; the first is the reference.
+const EXERCISES: [&[&str]; 5] = [
+    &["S->aSb|aS|a", "S->AB;A->aA|a;B->aBb|", "S->aSb|A;A->Aa|a", "S->aA;A->aAb|aA|"],
+    &["S->aSa|bSb|a|b|", "S->aA|bB|a|b|;A->Sa;B->Sb", "S->A|B;A->aAa|bAb|;B->aBa|bBb|a|b"],
+    &["S->aSbS|bSaS|", "S->aSb|bSa|SS|", "S->aB|bA|;A->aS|bAA;B->bS|aBB", "S->SaSbS|SbSaS|"],
+    &["S->aSb|aSbb|", "S->aSB|;B->b|bb", "S->aSb|A;A->aAbb|"],
+    &["S->aS|aSbS|", "S->SS|aSb|a|", "S->AaS|A;A->aAbA|"],
+];
+
+fn main() {
+    let (time, memory) = grade(CLASS);
+    let (tenfold_time, tenfold_memory) = grade(10 * CLASS);
+    println!("ratio of the times: {:.1}", tenfold_time.as_secs_f64() / time.as_secs_f64());
+    assert!(time < MOST_TIME, "the class took too long");
+    assert!(tenfold_time < 10 * MOST_TIME, "ten times the class took too long");
+    assert!(memory.max(tenfold_memory) < MOST_KILOBYTES, "grading took too much memory");
+}
+
+fn answer(right: &str, student: usize, random: &mut impl Rng) -> String {
+    let mut symbols: Vec<char> = right.chars().collect();
+    if random.random_bool(0.5) {
+        let is_in_body = |&at: &usize| symbols[at].is_alphabetic() && symbols.get(at + 1) != Some(&'-');
+        let places: Vec<usize> = (0..symbols.len()).filter(is_in_body).collect();
+        let (at, new) = (*places.choose(random).unwrap(), *['a', 'b', 'S'].choose(random).unwrap());
+        match random.random_range(0..3) {
+            0 => symbols[at] = new,
+            1 => symbols.insert(at, new),
+            _ => _ = symbols.remove(at),
+        }
+    }
+    let spelled = |symbol: char| match symbol {
+        ';' => "\n".to_owned(),
+        _ if symbol.is_uppercase() => format!("<{symbol}{student}> "),
+        _ if symbol.is_lowercase() => format!("{symbol} "),
+        _ => symbol.to_string(),
+    };
+    symbols.into_iter().map(spelled).collect()
+}
+
+/// The time, and the peak memory in kilobytes.
+fn grade(students: usize) -> (Duration, u64) {
+    let (folder, mut random) = (tempfile::tempdir().unwrap(), ChaCha8Rng::seed_from_u64(1));
+    let exercise = |(id, right): (usize, &&[&str])| {
+        format!("(id: \"{id}\", points: 1, task: Grammar(reference: {:?})),", right[0])
+    };
+    let exercises: String = EXERCISES.iter().enumerate().map(exercise).collect();
+    fs::write(folder.path().join("sheet"), format!("Assignment(version: 1, title: \"\", exercises: [{exercises}])"))
+        .unwrap();
+    let names: Vec<String> = (0..students).map(|student| format!("s{student:04}")).collect();
+    for (student, name) in names.iter().enumerate() {
+        let section = |(id, right): (usize, &&[&str])| {
+            format!("# {id}\n{}\n", answer(right.choose(&mut random).unwrap(), student, &mut random))
+        };
+        fs::write(folder.path().join(name), EXERCISES.iter().enumerate().map(section).collect::<String>()).unwrap();
+    }
+
+    let (began, grades) = (Instant::now(), folder.path().join("grades"));
+    let mut command = Command::new(env!("CARGO_BIN_EXE_sentential"));
+    command.current_dir(folder.path()).env("RAYON_NUM_THREADS", "2").args(["check", "--json", "sheet"]).args(&names);
+    let mut child = command.stdout(fs::File::create(&grades).unwrap()).stderr(Stdio::null()).spawn().unwrap();
+    let (status, mut peak) = (format!("/proc/{}/status", child.id()), 0);
+    while child.try_wait().unwrap().is_none() {
+        peak = peak.max(peak_kilobytes(Path::new(&status)).unwrap_or(0));
+        std::thread::sleep(Duration::from_millis(5));
+    }
+    let time = began.elapsed();
+
+    let grades: serde_json::Value = serde_json::from_slice(&fs::read(grades).unwrap()).unwrap();
+    let judged =
+        grades["submissions"].as_array().unwrap().iter().flat_map(|sheet| sheet["exercises"].as_array().unwrap());
+    let count = |status: &str| judged.clone().filter(|exercise| exercise["status"] == status).count();
+    let [correct, unrefuted, wrong] = ["correct", "unrefuted", "wrong"].map(count);
+    println!(
+        "{students} students: {time:.2?}, {} MB; {correct} correct, {unrefuted} unrefuted, {wrong} wrong",
+        peak >> 10
+    );
+    assert_eq!(correct + unrefuted + wrong, students * EXERCISES.len(), "some answers were not judged");
+    (time, peak)
+}
+
+/// Linux only; elsewhere the memory shows as 0.
+fn peak_kilobytes(status: &Path) -> Option<u64> {
+    fs::read_to_string(status).ok()?.split_once("VmHWM:")?.1.split_whitespace().next()?.parse().ok()
+}

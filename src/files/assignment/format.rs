@@ -1,0 +1,181 @@
+//! Version 1 of the assignment format. Fields may be added if they are optional; none may change.
+
+use std::collections::BTreeMap;
+
+use ron::extensions::Extensions;
+use serde::{Deserialize, Serialize};
+
+use crate::files::{Kind, Problem, Source, parse_versioned};
+use crate::homework::{Goal, SetKind};
+
+pub(super) const VERSION: u32 = 1;
+
+#[derive(Deserialize, Serialize)]
+#[serde(rename = "Assignment", deny_unknown_fields)]
+pub(super) struct Sheet {
+    pub(super) version: u32,
+    pub(super) title: String,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(super) handout: bool,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(super) style: Option<String>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(super) settings: BTreeMap<String, String>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(super) scoring: Option<Shares>,
+    pub(super) exercises: Vec<Entry>,
+}
+
+#[derive(Deserialize, Serialize)]
+#[serde(rename = "Exercise", deny_unknown_fields)]
+pub(super) struct Entry {
+    pub(super) id: String,
+    pub(super) points: f64,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(super) prompt: String,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(super) scoring: Option<Shares>,
+    pub(super) task: TaskEntry,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Deserialize, Serialize)]
+#[serde(rename = "Scoring", default, deny_unknown_fields)]
+pub(super) struct Shares {
+    pub(super) unrefuted: Option<f64>,
+    pub(super) empty_word: Option<f64>,
+    pub(super) wrong_form: Option<f64>,
+    pub(super) partial: Option<bool>,
+}
+
+#[derive(Deserialize, Serialize)]
+#[serde(rename = "Task", deny_unknown_fields)]
+pub(super) enum TaskEntry {
+    Grammar {
+        #[serde(default, skip_serializing_if = "is_default")]
+        reference: Option<String>,
+        #[serde(default, skip_serializing_if = "is_default")]
+        regex: Option<String>,
+        #[serde(default, skip_serializing)]
+        file: Option<String>,
+        #[serde(default, skip_serializing_if = "is_default")]
+        alphabet: Vec<String>,
+        #[serde(default, skip_serializing_if = "is_default")]
+        require: Vec<Requirement>,
+        #[serde(default, skip_serializing_if = "is_default")]
+        accept: Vec<String>,
+        #[serde(default, skip_serializing_if = "is_default")]
+        reject: Vec<String>,
+    },
+    Transform {
+        given: String,
+        step: String,
+    },
+    Sets {
+        given: String,
+        sets: Vec<SetName>,
+    },
+    Cyk {
+        given: String,
+        word: String,
+    },
+    Derivation {
+        given: String,
+        word: String,
+        #[serde(default, skip_serializing_if = "is_default")]
+        order: Option<Order>,
+    },
+    Ambiguity {
+        given: String,
+    },
+    Words {
+        #[serde(default, skip_serializing_if = "is_default")]
+        given: Option<String>,
+        #[serde(default, skip_serializing_if = "is_default")]
+        reference: Option<String>,
+        #[serde(default, skip_serializing_if = "is_default")]
+        regex: Option<String>,
+        #[serde(default, skip_serializing)]
+        file: Option<String>,
+        #[serde(default, skip_serializing_if = "is_default")]
+        alphabet: Vec<String>,
+        #[serde(default = "three")]
+        inside: usize,
+        #[serde(default = "three")]
+        outside: usize,
+        #[serde(default, skip_serializing_if = "is_default")]
+        min_length: usize,
+    },
+}
+
+#[derive(Clone, Copy, PartialEq, Deserialize, Serialize)]
+pub(super) enum Order {
+    Leftmost,
+    Rightmost,
+}
+
+/// An enum of the file whose variants have the names of some of the core's, with the translations both ways.
+macro_rules! mirror {
+    ($name:ident, $to_core:ident, $core:ident: $($variant:ident),*) => {
+        #[derive(Clone, Copy, PartialEq, Deserialize, Serialize)]
+        pub(super) enum $name {
+            $($variant),*
+        }
+
+        impl $name {
+            pub(super) fn $to_core(self) -> $core {
+                match self {
+                    $(Self::$variant => $core::$variant),*
+                }
+            }
+
+            pub(super) fn of(core: $core) -> Option<Self> {
+                [$(Self::$variant),*].into_iter().find(|own| own.$to_core() == core)
+            }
+        }
+    };
+}
+
+mirror!(Requirement, goal, Goal: Unambiguous, Cnf, Gnf, Regular, SGrammar, Ll1, EpsilonFree, UnitFree, NoUseless,
+    NoLeftRecursion, LeftFactored);
+mirror!(SetName, kind, SetKind: Nullable, Generating, Reachable, Useless, UnitReachable, First, Follow);
+
+fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
+}
+
+fn three() -> usize {
+    3
+}
+
+pub(super) fn parse(source: &Source) -> Result<Sheet, Problem> {
+    if source.kind() == Kind::Session || !source.text.contains("exercises") {
+        return Err(source.problem("this is not an assignment, which begins with `Assignment(` and lists `exercises`"));
+    }
+    let sheet: Sheet = parse_versioned(source, "assignment", VERSION).map_err(|mut problem| {
+        if let Some(id) = problem.place.as_ref().and_then(|place| id_before(&source.text, place.line, place.column)) {
+            problem.message = format!("Exercise {id}: {}", problem.message);
+        }
+        problem
+    })?;
+    match sheet.version {
+        VERSION => Ok(sheet),
+        other => {
+            Err(source.problem(format!("this assignment has format version {other}; it needs a newer sentential")))
+        }
+    }
+}
+
+/// The id of the exercise that a fault is most likely in.
+fn id_before(text: &str, line: usize, column: usize) -> Option<&str> {
+    let line_start: usize = text.split_inclusive('\n').take(line.saturating_sub(1)).map(str::len).sum();
+    let offset = line_start + text[line_start..].chars().take(column).map(char::len_utf8).sum::<usize>();
+    let (_, after) = text[..offset].rsplit_once("id:")?;
+    Some(after.trim_start().strip_prefix('"')?.split_once('"')?.0)
+}
+
+pub(super) fn spell(sheet: &Sheet) -> String {
+    let layout = ron::ser::PrettyConfig::new().depth_limit(4).new_line("\n");
+    let options = ron::Options::default().with_default_extension(Extensions::IMPLICIT_SOME);
+    // Strings, numbers and lists always serialise.
+    format!("Assignment{}\n", options.to_string_pretty(sheet, layout).unwrap_or_default())
+}
