@@ -13,6 +13,7 @@ mod questions;
 mod render;
 mod session;
 mod transform;
+mod tui;
 
 pub use api::{Ambiguity, Comparison, CykTable, Error, Grade, TreeCount, check};
 pub use grammar::Grammar;

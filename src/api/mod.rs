@@ -1,7 +1,7 @@
 //! The public surface. Whatever is `pub` here is a promise, so it is small and hides every inner type.
 
-mod language;
 mod homework;
+mod language;
 mod parse;
 
 use std::fmt;

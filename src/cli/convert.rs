@@ -9,7 +9,7 @@ use super::options::StyleArgs;
 use super::{Answer, Failure, Output};
 use crate::automaton::Nfa;
 use crate::files::jflap;
-use crate::grammar::Working;
+use crate::grammar::{StopFlag, Working};
 use crate::notation;
 use crate::render::{self, Format};
 
@@ -46,15 +46,21 @@ pub(super) fn run(args: Args, output: &mut Output) -> Result<Answer, Failure> {
     let loaded = output.load(&args.file)?;
     output.follow(args.style.for_file(&loaded));
     let (grammar, spelling) = (&loaded.grammar, output.spelling());
-    let mut report = Working::default();
-    report.grammar(grammar);
+    let report = || match &loaded.session {
+        Some(session) => render::worked_solution(session, &StopFlag::default()),
+        None => {
+            let mut working = Working::default();
+            working.grammar(grammar);
+            working
+        }
+    };
     let text = match args.to {
         Target::Text => notation::print(grammar, spelling),
         Target::Jff => jflap::write_grammar(grammar)?,
         Target::NfaJff => jflap::write_automaton(&Nfa::from_grammar(grammar)?)?,
         Target::NfaDot => render::automaton_dot(&Nfa::from_grammar(grammar)?, spelling),
-        Target::Latex => render::export(&report, Format::Latex, spelling)?,
-        Target::Markdown => render::export(&report, Format::Markdown, spelling)?,
+        Target::Latex => render::export(&report(), Format::Latex, spelling)?,
+        Target::Markdown => render::export(&report(), Format::Markdown, spelling)?,
     };
     if output.wants_json {
         return output.json(&serde_json::json!({ "text": text }));

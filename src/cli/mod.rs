@@ -15,7 +15,7 @@ mod tables;
 mod transform;
 mod words;
 
-use std::io::Write;
+use std::io::{IsTerminal, Write};
 use std::path::PathBuf;
 use std::process::ExitCode;
 
@@ -23,6 +23,8 @@ use clap::{CommandFactory, Parser, Subcommand};
 
 use options::Globals;
 use output::{Answer, Failure, Output};
+
+use crate::tui;
 
 const AFTER_HELP: &str = "\
 Examples:
@@ -88,7 +90,12 @@ pub(crate) fn main() -> ExitCode {
 
 fn run(cli: Cli, output: &mut Output) -> Result<Answer, Failure> {
     let Some(command) = cli.command else {
-        return Err(Failure::message("the explorer needs a terminal"));
+        if !(std::io::stdin().is_terminal() && std::io::stdout().is_terminal()) || cli.globals.json {
+            return Err(Failure::message("the explorer needs a terminal; `sentential --help` lists the subcommands"));
+        }
+        let look = tui::Look::new(cli.globals.wants_ascii(), output::wants_colour());
+        tui::run(cli.file.as_deref(), look)?;
+        return Ok(Answer::Yes);
     };
     if let Some(file) = cli.file {
         return Err(Failure::message(format!("the subcommand comes first, before {}", file.display())));

@@ -2,7 +2,7 @@
 
 use std::fs::{self, File};
 use std::io::{self, Read, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
 use super::{Problem, Source};
@@ -63,6 +63,29 @@ pub(super) fn cause(error: &io::Error) -> String {
         io::ErrorKind::Other => error.to_string(),
         _ => error.to_string().split(" (os error").next().unwrap_or_default().to_lowercase(),
     }
+}
+
+/// A typed path, with `~` for the home folder.
+pub(crate) fn expand_home(typed: &str) -> PathBuf {
+    match (typed.strip_prefix("~/"), etcetera::home_dir()) {
+        (Some(rest), Ok(home)) => home.join(rest),
+        _ => typed.into(),
+    }
+}
+
+/// The paths that begin with what was typed, sorted. A folder ends in `/`.
+pub(crate) fn completions(typed: &str) -> Vec<String> {
+    const MOST: usize = 500;
+    let (folder, start) = typed.split_at(typed.rfind('/').map_or(0, |slash| slash + 1));
+    let entries = fs::read_dir(expand_home(folder).join(".")).into_iter().flatten().flatten();
+    let completion = |entry: fs::DirEntry| {
+        let name = entry.file_name().into_string().ok()?;
+        let fits = name.starts_with(start) && (!name.starts_with('.') || !start.is_empty());
+        fits.then(|| format!("{folder}{name}{}", if entry.path().is_dir() { "/" } else { "" }))
+    };
+    let mut paths: Vec<String> = entries.filter_map(completion).take(MOST).collect();
+    paths.sort();
+    paths
 }
 
 /// Tells whether a file has changed since it was read or written.

@@ -3,8 +3,10 @@
 pub(crate) mod assignment;
 mod decode;
 mod disk;
+mod examples;
 pub(crate) mod jflap;
 mod problem;
+pub(crate) mod recovery;
 mod ron_text;
 pub(crate) mod session;
 mod session_v1;
@@ -17,7 +19,8 @@ use crate::notation::{self, Reading, Spelling};
 use crate::session::Session;
 
 pub(crate) use decode::with_lf;
-pub(crate) use disk::{FILE_BYTES, Stamp, read, write_atomically};
+pub(crate) use disk::{FILE_BYTES, Stamp, completions, expand_home, read, write_atomically};
+pub(crate) use examples::{EXAMPLES, Example, SAMPLE_ASSIGNMENTS};
 pub(crate) use problem::Problem;
 pub(crate) use ron_text::parse_versioned;
 

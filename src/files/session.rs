@@ -20,11 +20,19 @@ const WHOLE_BYTES: usize = 2048;
 const HISTORY_BYTES: Limit = Limit::new("bytes that a session's history takes in memory", 1 << 30);
 
 pub(crate) fn read(source: &Source) -> Result<Session, Problem> {
-    Ok(read_recovered(source)?.0)
+    read_within(source, HISTORY_BYTES)
+}
+
+pub(super) fn read_within(source: &Source, memory: Limit) -> Result<Session, Problem> {
+    Ok(unfold(source, memory)?.0)
 }
 
 /// With the name of the file that a recovery file stands in for.
 pub(super) fn read_recovered(source: &Source) -> Result<(Session, Option<String>), Problem> {
+    unfold(source, HISTORY_BYTES)
+}
+
+fn unfold(source: &Source, memory: Limit) -> Result<(Session, Option<String>), Problem> {
     let stored: stored::Session = parse_versioned(source, "session", VERSION)?;
     let damaged = |at: usize, why: &str| source.problem(format!("this session is damaged: step {at} {why}"));
     let (mut steps, mut bytes) = (Vec::<(HistoryStep, Option<StepId>)>::new(), 0);
@@ -33,7 +41,7 @@ pub(super) fn read_recovered(source: &Source) -> Result<(Session, Option<String>
         let (parent, redo) = (step.parent.map(id), step.redo.map(id));
         let before = parent.and_then(|parent| steps.get(parent.index())).map(|(step, _)| step.document.clone());
         let step = restore(step, before.unwrap_or_default(), &mut bytes).map_err(|why| damaged(at, why))?;
-        HISTORY_BYTES.check(bytes).map_err(|refusal| source.problem(refusal))?;
+        memory.check(bytes).map_err(|refusal| source.problem(refusal))?;
         steps.push((HistoryStep { parent, ..step }, redo));
     }
     let session =

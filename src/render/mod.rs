@@ -12,6 +12,7 @@ mod markdown;
 mod page;
 mod problem;
 mod reports;
+mod solution;
 #[cfg(test)]
 mod tests;
 mod tree;
@@ -25,6 +26,7 @@ pub(crate) use line::{Ink, Line, Role, visible};
 pub(crate) use page::lay_out;
 pub(crate) use problem::{Severity, problem_report};
 pub(crate) use reports::{derivation, how_read, marked_form, replay};
+pub(crate) use solution::{cyk_working, step_working, worked_solution};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Format {

@@ -19,6 +19,11 @@ impl Text {
         self.0.is_empty()
     }
 
+    /// More than a row of a screen can show, at no cost.
+    pub(crate) fn beginning(&self) -> &str {
+        self.0.first().map_or("", |piece| &piece[..piece.floor_char_boundary(1024)])
+    }
+
     pub(crate) fn pieces(&self) -> usize {
         self.0.len()
     }

@@ -47,7 +47,9 @@ impl Reader<'_> {
                 [] if body.trim().is_empty() => continue,
                 [Label::Variable(head)] => builder.variable(head),
                 [] | [_] => {
-                    return Err(self.fault(place(left), "the left side must be a variable, which is a capital in JFLAP"));
+                    return Err(
+                        self.fault(place(left), "the left side must be a variable, which is a capital in JFLAP")
+                    );
                 }
                 _ => {
                     let message =

@@ -1,0 +1,175 @@
+//! Working through an assignment, a quiz or made-up exercises.
+
+use crossterm::event::KeyCode;
+
+use crate::files;
+use crate::grammar::{Phrase, say};
+use crate::homework::{self, Assignment, Exercise, PRACTICE_KINDS, Task};
+use crate::session::Command;
+use crate::tui::dialog::{Dialog, Entry};
+use crate::tui::editor::Editor;
+use crate::tui::explorer::Explorer;
+use crate::tui::geometry::Pane;
+use crate::tui::keys::Key;
+use crate::tui::slot::Shared;
+use crate::tui::views::{Place, View};
+
+impl Explorer {
+    pub(in crate::tui) fn assignment(&self) -> Option<&Shared<Assignment>> {
+        self.live.assignment.as_ref()?.1.as_ref().ok()
+    }
+
+    pub(in crate::tui) fn current_exercise(&self) -> Option<&Exercise> {
+        self.assignment()?.exercises.get(self.exercise?)
+    }
+
+    /// Whether the source pane holds a grammar, so that the words and the other views have something to be about.
+    pub(in crate::tui) fn edits_a_grammar(&self) -> bool {
+        self.current_exercise().is_none_or(Exercise::takes_a_grammar)
+    }
+
+    pub(in crate::tui) fn has_template(&self) -> bool {
+        self.current_exercise().is_some_and(|exercise| !exercise.template().is_empty())
+    }
+
+    fn has_grid(&self) -> bool {
+        self.current_exercise().is_some_and(|exercise| matches!(exercise.task, Task::Cyk(_)))
+    }
+
+    /// Whether typing goes into the cells of an exercise's table.
+    pub(in crate::tui) fn is_in_grid(&self) -> bool {
+        self.focus == Pane::View && self.view == View::Exercise && self.has_grid()
+    }
+
+    pub(in crate::tui) fn go_to_exercise(&mut self, exercise: Option<usize>) {
+        (self.exercise, self.live.subject, self.place) = (exercise, None, Place::default());
+        self.show_document();
+        let text = self.source.text();
+        self.source = Editor::ending(&text);
+        // In a template of labelled lines, the first label is where one begins.
+        if let Some(label) = text.find(": \n").or(text.find(":\n")).filter(|_| self.exercise.is_some()) {
+            self.source.jump(text[label..].find('\n').map_or(label, |end| label + end));
+        }
+        self.set_view(if self.exercise.is_some() { View::Exercise } else { View::Cyk });
+        self.focus_on(if self.has_grid() { Pane::View } else { Pane::Source });
+    }
+
+    pub(in crate::tui) fn leave_exercises(&mut self) {
+        if self.exercise.is_some() {
+            self.go_to_exercise(None);
+        }
+    }
+
+    pub(in crate::tui) fn next_exercise(&mut self, by: isize) {
+        let Some(count) = self.assignment().map(|assignment| assignment.exercises.len().max(1)) else { return };
+        self.go_to_exercise(Some(self.exercise.map_or(0, |at| (at + count).saturating_add_signed(by) % count)));
+    }
+
+    pub(in crate::tui) fn list_exercises(&mut self) {
+        let Some(assignment) = self.assignment() else { return self.show(View::Exercise) };
+        let entry = |(at, exercise): (usize, &Exercise)| {
+            let status = self.live.marks.current().map(|marks| marks.judged[at].1.status);
+            let state = status.map(|status| Phrase::from(status.id()).toned(status.tone())).unwrap_or_default();
+            let label = say!("{} {}", Phrase::verbatim(&exercise.id), state);
+            Entry::new(label, Phrase::verbatim(exercise.prompt.replace('\n', " ")), move |explorer| {
+                explorer.go_to_exercise(Some(at))
+            })
+        };
+        let mut entries: Vec<Entry> = assignment.exercises.iter().enumerate().map(entry).collect();
+        entries.push(Entry::new(
+            "My own grammar",
+            "leave the exercises; the answers are kept",
+            Explorer::leave_exercises,
+        ));
+        let dialog = Dialog::list("Exercises", Phrase::verbatim(&assignment.title), entries);
+        self.ask(dialog.starting_at(self.exercise.unwrap_or(0)));
+    }
+
+    pub(in crate::tui) fn ask_for_hint(&mut self) {
+        if self.view != View::ByHand {
+            self.set_view(View::Exercise);
+        }
+        (self.dials.wants_hint, self.place.row) = (true, 0);
+    }
+
+    /// Enter goes on to the next cell in the order in which the table is filled.
+    pub(in crate::tui) fn type_in_grid(&mut self, key: Key) {
+        let (Some(exercise), Some(grid)) = (self.current_exercise(), self.page().and_then(|page| page.grid.as_ref()))
+        else {
+            return;
+        };
+        let Task::Cyk(task) = &exercise.task else { return };
+        let (cell, answer) = (grid.chosen(self.place.cell), self.source.text());
+        let mut text = task.cell_text(&answer, cell).to_owned();
+        match (key.code, key.character()) {
+            (_, Some(c)) => text.push(c),
+            (KeyCode::Backspace, _) => _ = text.pop(),
+            (KeyCode::Delete, _) => text.clear(),
+            (code, _) => {
+                match code {
+                    KeyCode::Enter => {
+                        self.place.cell = task.cells().skip_while(|&other| other != cell).nth(1).or(Some(cell))
+                    }
+                    KeyCode::Up => self.step_by(-1, 0),
+                    KeyCode::Down => self.step_by(1, 0),
+                    KeyCode::Left => self.step_by(0, -1),
+                    KeyCode::Right => self.step_by(0, 1),
+                    KeyCode::PageUp => self.scroll(-1),
+                    KeyCode::PageDown => self.scroll(1),
+                    _ => {}
+                }
+                return self.last_typed = None;
+            }
+        }
+        let (title, answer) =
+            (format!("answer {}, cell {cell}", exercise.id), task.with_cell_text(&answer, cell, &text));
+        self.source.show(&answer);
+        self.typed(title, self.source_field(), answer, (0, 0));
+    }
+
+    pub(in crate::tui) fn quiz_me(&mut self) {
+        let Some(grammar) = self.own_grammar() else { return };
+        let word = self.live.parsed.current().map(|parsed| parsed.word.clone()).unwrap_or_default();
+        let style = self.style();
+        self.take_on("quiz", move || Some(homework::quiz(&grammar, &word, style)));
+    }
+
+    pub(in crate::tui) fn practise(&mut self) {
+        let style = self.document().style;
+        let entry = |&(kind, what, _): &(&'static str, &'static str, _)| {
+            Entry::new(kind, what, move |explorer| {
+                let seed = std::time::UNIX_EPOCH.elapsed().unwrap_or_default().as_millis() as u64 % 1_000_000;
+                explorer.take_on("practice", move || homework::practice(kind, seed, style));
+            })
+        };
+        self.ask(Dialog::list(
+            "Practise",
+            "Three fresh exercises of one kind.",
+            PRACTICE_KINDS.iter().map(entry).collect(),
+        ));
+    }
+
+    /// A session holds one assignment, so answers to another are not dropped without asking.
+    fn take_on(&mut self, title: &'static str, make: impl Fn() -> Option<Assignment> + Clone + Send + 'static) {
+        let begin = move |explorer: &mut Explorer| {
+            let make = make.clone();
+            explorer.start_task(move |_| {
+                let text = make().map(|assignment| files::assignment::write(&assignment));
+                move |explorer: &mut Explorer| {
+                    explorer.change(title, [Command::Assign(text)]);
+                    explorer.go_to_exercise(Some(0));
+                }
+            });
+        };
+        match self.assignment().filter(|_| !self.document().answers.is_empty()) {
+            Some(old) => {
+                let note =
+                    say!("This puts away your answers to {}. Undo brings them back.", Phrase::verbatim(&old.title));
+                let entries =
+                    vec![Entry::new("No, keep them", "", |_| {}).on('n'), Entry::new("Yes, go on", "", begin).on('y')];
+                self.ask(Dialog::question("Other exercises?", note, entries));
+            }
+            None => begin(self),
+        }
+    }
+}

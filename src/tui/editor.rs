@@ -1,0 +1,239 @@
+//! A text field. This is the only module that knows the text area, which holds the text, the cursor and the selection.
+//!
+//! Its own undo is off, and it is passed no key that we did not choose. It does not draw: its viewport counts in 16
+//! bits, and it cannot colour ranges or show control characters.
+
+use std::ops::Range;
+
+use crossterm::event::KeyCode;
+use tui_textarea::{CursorMove, TextArea};
+use unicode_width::UnicodeWidthChar;
+
+use super::keys::Key;
+use crate::notation::is_invisible;
+
+pub(super) struct Editor {
+    area: TextArea<'static>,
+    /// The first row on screen: a line, and a row within it.
+    top: (usize, usize),
+}
+
+/// A part of a line that fits on one row of the screen.
+pub(super) struct Row<'a> {
+    pub(super) line: usize,
+    pub(super) text: &'a str,
+    /// Bytes of `text`.
+    pub(super) range: Range<usize>,
+}
+
+/// A line, and a byte in it.
+pub(super) type Position = (usize, usize);
+
+const PAGE_LINES: usize = 10;
+
+/// The cells that a character takes in a text field, where a tab or a control character is shown as one sign.
+pub(super) fn cells(c: char) -> usize {
+    if is_invisible(c) { 1 } else { c.width().unwrap_or(1) }
+}
+
+impl Editor {
+    pub(super) fn new(text: &str) -> Self {
+        let mut area = TextArea::new(text.split('\n').map(str::to_owned).collect());
+        area.set_max_histories(0);
+        Self { area, top: (0, 0) }
+    }
+
+    /// With the cursor at the end.
+    pub(super) fn ending(text: &str) -> Self {
+        let mut editor = Self::new(text);
+        editor.jump(text.len());
+        editor
+    }
+
+    pub(super) fn text(&self) -> String {
+        self.area.lines().join("\n")
+    }
+
+    pub(super) fn lines(&self) -> &[String] {
+        self.area.lines()
+    }
+
+    /// Shows other text, if it is other, with the cursor at the same offset.
+    pub(super) fn show(&mut self, text: &str) {
+        if self.text() != text {
+            let offset = self.offset();
+            *self = Self { top: self.top, ..Self::new(text) };
+            self.jump(offset);
+        }
+    }
+
+    fn position(&self, (line, column): (usize, usize)) -> Position {
+        let text = &self.lines()[line];
+        (line, text.char_indices().nth(column).map_or(text.len(), |(at, _)| at))
+    }
+
+    pub(super) fn cursor(&self) -> Position {
+        let cursor = self.area.cursor();
+        self.position((cursor.0, cursor.1))
+    }
+
+    fn offset_of(&self, (line, byte): Position) -> usize {
+        self.lines()[..line].iter().map(|text| text.len() + 1).sum::<usize>() + byte
+    }
+
+    /// The cursor, in bytes from the start of the text.
+    pub(super) fn offset(&self) -> usize {
+        self.offset_of(self.cursor())
+    }
+
+    pub(super) fn jump(&mut self, mut offset: usize) {
+        let mut line = 0;
+        while line + 1 < self.lines().len() && offset > self.lines()[line].len() {
+            offset -= self.lines()[line].len() + 1;
+            line += 1;
+        }
+        let text = &self.lines()[line];
+        let column = u16::try_from(text[..text.floor_char_boundary(offset)].chars().count());
+        self.area.cancel_selection();
+        self.area.move_cursor(
+            u16::try_from(line).map_or(CursorMove::Bottom, |line| CursorMove::Jump(line, column.unwrap_or(0))),
+        );
+        if column.is_err() {
+            self.area.move_cursor(CursorMove::End);
+        }
+    }
+
+    pub(super) fn selection(&self) -> Option<Range<Position>> {
+        let (from, to) = self.area.selection_range().filter(|(from, to)| from != to)?;
+        Some(self.position(from)..self.position(to))
+    }
+
+    pub(super) fn selected_text(&self) -> Option<String> {
+        let range = self.selection()?;
+        Some(self.text()[self.offset_of(range.start)..self.offset_of(range.end)].to_owned())
+    }
+
+    pub(super) fn select_all(&mut self) {
+        self.area.cancel_selection();
+        self.area.move_cursor(CursorMove::Top);
+        self.area.move_cursor(CursorMove::Head);
+        self.area.start_selection();
+        self.area.move_cursor(CursorMove::Bottom);
+        self.area.move_cursor(CursorMove::End);
+    }
+
+    /// Says whether there was a selection.
+    pub(super) fn deselect(&mut self) -> bool {
+        let had_one = self.selection().is_some();
+        self.area.cancel_selection();
+        had_one
+    }
+
+    /// Replaces the selection, if there is one.
+    pub(super) fn insert(&mut self, text: &str) {
+        self.area.insert_str(text);
+    }
+
+    /// Says whether the key may have changed the text.
+    pub(super) fn press(&mut self, key: Key) -> bool {
+        if self.selection().is_none() && !key.shift {
+            self.area.cancel_selection();
+        }
+        match (key.code, key.ctrl) {
+            (KeyCode::Char(c), false) => self.area.insert_char(c),
+            (KeyCode::Enter, _) => self.area.insert_newline(),
+            (KeyCode::Backspace, false) => return self.area.delete_char(),
+            (KeyCode::Delete, false) => return self.area.delete_next_char(),
+            (KeyCode::Backspace | KeyCode::Char('w'), true) => return self.area.delete_word(),
+            (KeyCode::Delete, true) => return self.area.delete_next_word(),
+            (KeyCode::Char('u'), true) => return self.area.delete_line_by_head(),
+            (KeyCode::Char('k'), true) => return self.area.delete_line_by_end(),
+            _ => {
+                self.travel(key);
+                return false;
+            }
+        }
+        true
+    }
+
+    fn travel(&mut self, key: Key) {
+        let moves: &[CursorMove] = match (key.code, key.ctrl) {
+            (KeyCode::Left, false) => &[CursorMove::Back],
+            (KeyCode::Right, false) => &[CursorMove::Forward],
+            (KeyCode::Left, true) => &[CursorMove::WordBack],
+            (KeyCode::Right, true) => &[CursorMove::WordForward],
+            (KeyCode::Up, _) => &[CursorMove::Up],
+            (KeyCode::Down, _) => &[CursorMove::Down],
+            (KeyCode::Home, false) => &[CursorMove::Head],
+            (KeyCode::End, false) => &[CursorMove::End],
+            (KeyCode::Home, true) => &[CursorMove::Top, CursorMove::Head],
+            (KeyCode::End, true) => &[CursorMove::Bottom, CursorMove::End],
+            (KeyCode::PageUp, _) => &[CursorMove::Up; PAGE_LINES],
+            (KeyCode::PageDown, _) => &[CursorMove::Down; PAGE_LINES],
+            _ => return,
+        };
+        match (key.shift, self.area.is_selecting()) {
+            (true, false) => self.area.start_selection(),
+            (false, _) => self.area.cancel_selection(),
+            (true, true) => {}
+        }
+        moves.iter().for_each(|&step| self.area.move_cursor(step));
+    }
+
+    /// Scrolls as little as keeps the cursor on screen, and leaves no rows empty that could show text.
+    pub(super) fn follow_cursor(&mut self, width: usize, height: usize) {
+        let (line, byte) = self.cursor();
+        let cursor = (line, wrap(&self.lines()[line], width).iter().rposition(|row| row.start <= byte).unwrap_or(0));
+        let top_for = |(line, row): (usize, usize)| {
+            let rows_in = |line: usize| wrap(&self.lines()[line], width).len();
+            let above = (0..line).rev().flat_map(|line| (0..rows_in(line)).rev().map(move |row| (line, row)));
+            (0..=row).rev().map(|row| (line, row)).chain(above).take(height.max(1)).last().unwrap_or_default()
+        };
+        let last = self.lines().len() - 1;
+        let lowest = top_for((last, wrap(&self.lines()[last], width).len() - 1));
+        self.top = self.top.min(lowest).min(cursor).max(top_for(cursor));
+    }
+
+    /// From the top of the screen on.
+    pub(super) fn rows(&self, width: usize) -> impl Iterator<Item = Row<'_>> {
+        self.lines().iter().enumerate().skip(self.top.0).flat_map(move |(line, text)| {
+            let hidden = if line == self.top.0 { self.top.1 } else { 0 };
+            wrap(text, width).into_iter().skip(hidden).map(move |range| Row { line, text, range })
+        })
+    }
+
+    /// The part of the cursor's line that a field of one row shows.
+    pub(super) fn window(&self, width: usize) -> Row<'_> {
+        let (line, byte) = self.cursor();
+        let (text, mut used) = (&self.lines()[line], 0);
+        let fitting = text[..byte].char_indices().rev().take_while(|&(_, c)| {
+            used += cells(c);
+            used < width
+        });
+        let start = fitting.last().map_or(byte, |(at, _)| at);
+        Row { line, text, range: start..text.floor_char_boundary(start + 16 * width) }
+    }
+}
+
+/// Breaks before a bar where it can, else after a space. A cell is left over for the cursor.
+fn wrap(text: &str, width: usize) -> Vec<Range<usize>> {
+    let room = width.saturating_sub(1).max(2);
+    let (mut rows, mut start) = (Vec::new(), 0);
+    loop {
+        let mut used = 0;
+        let overflow = text[start..].char_indices().find(|&(_, c)| {
+            used += cells(c);
+            used > room
+        });
+        let Some((length, _)) = overflow.filter(|&(length, _)| length > 0) else {
+            rows.push(start..text.len());
+            return rows;
+        };
+        let row = &text[start..start + length];
+        let ends_alternative = ["|", " |"].iter().any(|bar| text[start + length..].starts_with(bar));
+        let before_bar = if ends_alternative { Some(length) } else { row.rfind('|').filter(|&at| at > length / 4) };
+        let length = before_bar.or(row.rfind(' ').map(|at| at + 1).filter(|&at| at > length / 4)).unwrap_or(length);
+        rows.push(start..start + length);
+        start += length;
+    }
+}
