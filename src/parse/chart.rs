@@ -132,7 +132,7 @@ impl Chart {
                     }
                 }
             }
-            budget.spend(1 + std::mem::take(&mut draft.work) / 4)?;
+            budget.spend(1 + std::mem::take(&mut draft.work) / 2)?;
         }
         let start = self.entries.len();
         CHART_ENTRIES.check(start + draft.known.len())?;

@@ -6,6 +6,7 @@
 //! - If `C` derives only single symbols, all splits are served at once by a mask and a shift.
 //! - If `C → CC` is a rule, a split that lies in a row of `C` just added has nothing more to give.
 //! - Left-recursive rules `A → AC | AD` are run as `A → AR`, with a hidden `R → C | D | RR`, which is of that kind.
+//!   So is `A → XT` where `X → AP` is all there is to `X`, with a hidden `C → PT`.
 
 use std::collections::VecDeque;
 use std::ops::Range;
@@ -20,7 +21,7 @@ pub(super) fn fill(grammar: &Grammar, word: &[Option<Terminal>], budget: &Budget
     budget.spend(grammar.rules().len())?;
     let plan = Plan::of(grammar);
     let (variables, width) = (plan.kinds.len(), word.len() / 64 + 1);
-    let mut rows = Rows::new(variables, word.len());
+    let mut rows = Rows::new(variables, word.len())?;
     // For each variable, the starts at which its row is not empty.
     let mut starts = vec![0_u64; variables * width];
     let (mut draft, mut fresh, mut union) = (Draft::new(variables, width), Strip::new(width), Strip::new(width));
@@ -51,7 +52,7 @@ pub(super) fn fill(grammar: &Grammar, word: &[Option<Terminal>], budget: &Budget
                 union.clear();
             }
             fresh.clear();
-            budget.spend(1 + std::mem::take(&mut work) / 16)?;
+            budget.spend(1 + std::mem::take(&mut work) / 8)?;
         }
         while let Some(variable) = draft.touched.pop() {
             starts[variable.index() * width + from / 64] |= 1 << (from % 64);
@@ -87,28 +88,34 @@ impl Plan {
         let mut heads_of = vec![Vec::new(); grammar.terminals().len()];
         let (mut kinds, mut triples, mut repeats) = (vec![Kind::Letter; grammar.variables().len()], vec![], vec![]);
         for head in grammar.variables() {
-            let hidden = Variable::at(kinds.len());
+            // What can stand after the head in a left-recursive rule.
+            let mut tails = Vec::new();
             for body in grammar.bodies_of(head) {
-                match *body {
-                    [Symbol::Terminal(terminal)] => heads_of[terminal.index()].push(head),
-                    [Symbol::Variable(left), Symbol::Variable(right)] => {
-                        if (left, right) == (head, head) {
-                            kinds[head.index()] = Kind::Repeating;
-                        } else if kinds[head.index()] == Kind::Letter {
-                            kinds[head.index()] = Kind::Other;
-                        }
-                        if left == head && right != head {
-                            repeats.push((right, hidden));
-                        } else {
-                            triples.push((left, right, head));
-                        }
-                    }
-                    _ => {}
+                let [Symbol::Variable(left), Symbol::Variable(right)] = *body else {
+                    body.iter()
+                        .filter_map(|symbol| symbol.terminal())
+                        .for_each(|only| heads_of[only.index()].push(head));
+                    continue;
+                };
+                if (left, right) == (head, head) {
+                    kinds[head.index()] = Kind::Repeating;
+                } else if kinds[head.index()] == Kind::Letter {
+                    kinds[head.index()] = Kind::Other;
+                }
+                if left == head && right != head {
+                    tails.push(right);
+                } else if let Some(middle) = sole_sequel(grammar, left, head).filter(|_| left != head) {
+                    let tail = hidden(&mut kinds, Kind::Other);
+                    triples.push((middle, right, tail));
+                    tails.push(tail);
+                } else {
+                    triples.push((left, right, head));
                 }
             }
-            if repeats.last().is_some_and(|repeat| repeat.1 == hidden) {
-                kinds.push(Kind::Repeating);
-                triples.extend([(head, hidden, head), (hidden, hidden, hidden)]);
+            if !tails.is_empty() {
+                let repeat = hidden(&mut kinds, Kind::Repeating);
+                triples.extend([(head, repeat, head), (repeat, repeat, repeat)]);
+                repeats.extend(tails.into_iter().map(|tail| (tail, repeat)));
             }
         }
         let (mut pairs, mut repeated_in) = (vec![Vec::new(); kinds.len()], vec![Vec::new(); kinds.len()]);
@@ -118,6 +125,20 @@ impl Plan {
         }
         repeats.into_iter().for_each(|(part, hidden)| repeated_in[part.index()].push(hidden));
         Self { heads_of, pairs, repeated_in, kinds }
+    }
+}
+
+fn hidden(kinds: &mut Vec<Kind>, kind: Kind) -> Variable {
+    kinds.push(kind);
+    Variable::at(kinds.len() - 1)
+}
+
+/// `P`, if the one rule of `X` is `X → AP`.
+fn sole_sequel(grammar: &Grammar, variable: Variable, first: Variable) -> Option<Variable> {
+    let mut bodies = grammar.bodies_of(variable);
+    match (bodies.next(), bodies.next()) {
+        (Some(&[left, right]), None) if left == first.into() => right.variable(),
+        _ => None,
     }
 }
 

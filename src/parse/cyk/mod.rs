@@ -11,7 +11,6 @@ use crate::grammar::{
 };
 
 const CYK_SYMBOLS: Limit = Limit::new("symbols in a word for a CYK table", 20_000);
-const CYK_ROWS: Limit = Limit::new("variables times symbols in a CYK table", 40_000_000);
 const PRINTED_SYMBOLS: Limit = Limit::new("symbols in a word whose CYK table is printed", 500);
 const VARIABLES_SHOWN: usize = 30;
 
@@ -39,11 +38,10 @@ impl CykTable {
             let reason = say!("CYK needs Chomsky normal form, but {}.", breach.reason);
             return Err(Refusal::not_applicable(reason).mended_by("cnf"));
         }
-        let way_out = |refusal: Refusal| refusal.and("The verdict needs no table.");
+        let way_out = |refusal: Refusal| if refusal.is_stop() { refusal } else { refusal.and("Try a shorter word.") };
         CYK_SYMBOLS.check(word.len()).map_err(way_out)?;
-        CYK_ROWS.check(word.len() * grammar.variables().len()).map_err(way_out)?;
         let terminals: Vec<_> = word.iter().map(|name| grammar.terminal_named(name)).collect();
-        let rows = fill::fill(grammar, &terminals, budget)?;
+        let rows = fill::fill(grammar, &terminals, budget).map_err(way_out)?;
         Ok(Self { grammar: grammar.clone(), word: word.clone(), terminals, rows })
     }
 
@@ -197,7 +195,7 @@ mod tests {
         /// Each cell follows from the shorter ones as the definition says, so by induction all are right.
         #[test]
         fn every_cell_follows_from_the_shorter_ones(
-            rules in vec("[SABC]->([SABC]{2}|[SAB]{2}|[ab])", 3..10),
+            rules in vec("[SABC]->([SABC]{2}|[SAB]{2}|[ab])|S->X[SAB];X->SA", 3..10),
             text in "[ab]{1,9}|[ab]{60,70}|(a{0,20}b){8,11}|(ab){64,66}",
         ) {
             let table = table(&rules.join(";"), &text);

@@ -3,6 +3,7 @@
 use crate::grammar::{Limit, Refusal, Variable};
 use crate::parse::chart::ones;
 
+const CYK_ROWS: Limit = Limit::new("variables times symbols in a CYK table", 50_000_000);
 const CYK_BYTES: Limit = Limit::new("bytes in a CYK table", 400_000_000);
 
 /// An empty row takes four bytes, and any other keeps only the blocks from its first bit to its last.
@@ -44,15 +45,16 @@ impl Row<'_> {
 }
 
 impl Rows {
-    pub(super) fn new(variables: usize, length: usize) -> Self {
+    pub(super) fn new(variables: usize, length: usize) -> Result<Self, Refusal> {
+        CYK_ROWS.check(variables * length)?;
         let windows = vec![Window { variable: Variable::at(0), first: 0, stored_at: 0, length: 0 }];
-        Self {
+        Ok(Self {
             variables,
             places: vec![0; variables * length],
             windows,
             bounds: vec![1; length + 1],
             blocks: Vec::new(),
-        }
+        })
     }
 
     #[inline(always)]

@@ -1,7 +1,7 @@
 //! The exact number of trees.
 //!
-//! The numbers of all nodes share one vector of 64-bit limbs, lowest first. A `BigUint` would allocate for each
-//! product, which takes ten times as long as the product itself at the sizes that are typed by hand.
+//! Most numbers fit 128 bits. The others share one vector of 64-bit limbs, lowest first, because a `BigUint` would
+//! allocate for each of millions of small products.
 
 use std::ops::Range;
 
@@ -14,43 +14,71 @@ use crate::grammar::{Budget, Limit, Refusal};
 
 const COUNT_BITS: Limit = Limit::new("bits in a number of trees", 1_000_000);
 const COUNTING_BYTES: Limit = Limit::new("bytes for counting trees", 256_000_000);
+/// Stands for a number that is kept in limbs.
+const LARGE: u128 = u128::MAX;
 
 pub(super) fn count(packed: &Packed, budget: &Budget) -> Result<TreeCount, Refusal> {
     if packed.is_cyclic {
         return Ok(TreeCount::Infinite);
     }
-    // Every node starts out with the number 1, which is right for the one that stands for nothing.
-    let (mut limbs, mut numbers) = (vec![1_u64], vec![0..1_u32; packed.nodes()]);
-    let (mut sum, mut last) = (Vec::new(), Node::NOTHING);
-    let wide = |range: &Range<u32>| range.start as usize..range.end as usize;
+    let mut counts = Counts { small: vec![1; packed.nodes()], places: Vec::new(), limbs: Vec::new() };
+    let mut last = Node::NOTHING;
     for &node in &packed.bottom_up {
-        last = node;
-        let edges = packed.edges(node);
-        if let [Edge { left: Node::NOTHING, right: only } | Edge { left: only, right: Node::NOTHING }] = *edges {
-            numbers[node.index()] = numbers[only.index()].clone();
-            continue;
+        let (edges, small) = (packed.edges(node), |part: Node| counts.small[part.index()]);
+        budget.spend(1 + edges.len() / 8)?;
+        let products = edges.iter().map(|edge| small(edge.left).saturating_mul(small(edge.right)));
+        let sum = products.fold(0, u128::saturating_add);
+        if sum == LARGE {
+            counts.add_large(node, edges, budget)?;
         }
-        let number = |part: Node| &limbs[wide(&numbers[part.index()])];
-        let mut work = 0;
-        for &Edge { left, right } in edges {
-            let (left, right) = (number(left), number(right));
-            work += 1 + left.len() * right.len();
-            if work > 1 << 16 {
-                budget.spend(std::mem::take(&mut work) / 12)?;
-            }
+        (counts.small[node.index()], last) = (sum, node);
+    }
+    let mut spare = [0; 2];
+    let halves = counts.limbs(last, &mut spare).iter().flat_map(|&limb| [limb as u32, (limb >> 32) as u32]);
+    Ok(TreeCount::Finite(BigUint::new(halves.collect())))
+}
+
+struct Counts {
+    /// By node. The one that stands for nothing keeps its 1.
+    small: Vec<u128>,
+    /// By node, once there is a large number: where its limbs are.
+    places: Vec<Range<u32>>,
+    limbs: Vec<u64>,
+}
+
+impl Counts {
+    #[inline]
+    fn limbs<'a>(&'a self, node: Node, spare: &'a mut [u64; 2]) -> &'a [u64] {
+        let small = self.small[node.index()];
+        if small == LARGE {
+            let place = &self.places[node.index()];
+            return &self.limbs[place.start as usize..place.end as usize];
+        }
+        *spare = [small as u64, (small >> 64) as u64];
+        &spare[..1 + usize::from(spare[1] != 0)]
+    }
+
+    fn add_large(&mut self, node: Node, edges: &[Edge], budget: &Budget) -> Result<(), Refusal> {
+        self.places.resize(self.small.len(), 0..0);
+        if let [Edge { left: Node::NOTHING, right: only } | Edge { left: only, right: Node::NOTHING }] = *edges {
+            self.places[node.index()] = self.places[only.index()].clone();
+            return Ok(());
+        }
+        let (mut sum, [mut spare, mut other_spare]) = (Vec::new(), [[0; 2]; 2]);
+        for edge in edges {
+            let (left, right) = (self.limbs(edge.left, &mut spare), self.limbs(edge.right, &mut other_spare));
+            budget.spend(1 + left.len() * right.len() / 12)?;
             add_product(&mut sum, left, right);
         }
-        budget.spend(1 + work / 12)?;
         while sum.last() == Some(&0) {
             sum.pop();
         }
         COUNT_BITS.check(64 * sum.len())?;
-        COUNTING_BYTES.check(8 * limbs.len())?;
-        numbers[node.index()] = limbs.len() as u32..(limbs.len() + sum.len()) as u32;
-        limbs.append(&mut sum);
+        COUNTING_BYTES.check(8 * self.limbs.len())?;
+        self.places[node.index()] = self.limbs.len() as u32..(self.limbs.len() + sum.len()) as u32;
+        self.limbs.append(&mut sum);
+        Ok(())
     }
-    let halves = limbs[wide(&numbers[last.index()])].iter().flat_map(|&limb| [limb as u32, (limb >> 32) as u32]);
-    Ok(TreeCount::Finite(BigUint::new(halves.collect())))
 }
 
 #[inline]

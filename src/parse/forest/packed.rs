@@ -36,7 +36,8 @@ impl Packed {
         gives_up: impl Fn(&Self) -> Result<bool, Refusal>,
     ) -> Result<Option<Self>, Refusal> {
         let ranges = vec![0..0; graph.nodes()];
-        let mut packed = Self { bottom_up: Vec::new(), is_cyclic: false, ranges, edges: Vec::new() };
+        let edges = Vec::with_capacity(ORDERED_EDGES.most.min(8 * graph.nodes()));
+        let mut packed = Self { bottom_up: Vec::new(), is_cyclic: false, ranges, edges };
         let mut visits = vec![Visit::Unseen; graph.nodes()];
         visits[Node::NOTHING.index()] = Visit::Closed;
         // The open nodes, each with the edges that are still to be followed.

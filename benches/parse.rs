@@ -1,0 +1,160 @@
+//! Parsing speed. The baseline is CYK as the textbooks give it, with a machine word for each cell.
+
+use std::hint::black_box;
+use std::time::Duration;
+
+use criterion::{BenchmarkId, Criterion, criterion_group, criterion_main};
+use rand::seq::SliceRandom;
+use rand::{Rng, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+use sentential::Grammar;
+
+/// A grammar, the same in Chomsky normal form, and a way to make its words.
+struct Case {
+    name: &'static str,
+    grammar: &'static str,
+    normal: &'static str,
+    make_word: fn(usize, &mut ChaCha8Rng) -> String,
+}
+
+const CASES: [Case; 4] = [
+    Case { name: "catalan", grammar: "S->SS|a", normal: "S->SS|a", make_word: |length, _| "a".repeat(length) },
+    Case {
+        name: "equal",
+        grammar: "S->aSb|bSa|SS|ε",
+        normal: "S->SS|AX|BY|AB|BA\nX->SB\nY->SA\nA->a\nB->b",
+        make_word: balanced,
+    },
+    Case {
+        name: "expressions",
+        grammar: "E->E+T|T\nT->T*F|F\nF->(E)|a",
+        normal: "E->EX|TY|LZ|a\nT->TY|LZ|a\nF->LZ|a\nX->PT\nY->MF\nZ->ER\nP->+\nM->*\nL->(\nR->)",
+        make_word: expression,
+    },
+    Case {
+        name: "palindromes",
+        grammar: "S->aSa|bSb|a|b|ε",
+        normal: "S->AX|BY|AA|BB|a|b\nX->SA\nY->SB\nA->a\nB->b",
+        make_word: palindrome,
+    },
+];
+
+/// Two ambiguous grammars of 30 rules. In the second, nearly every variable derives nearly every word.
+const OPERATORS: &str =
+    "E->E+E|E-E|E*E|E/E|E^E|E%E|E~E|E@E|-E|!E|E!|(E)|[L]|F(L)|N|V\nL->L.L|E\nF->f|g|h\nN->0|1|2|3|4\nV->a|b|c|d";
+const TANGLE: &str =
+    "S->SS|AB|BA|aSb|bSa|a\nA->aA|Ab|SC|BD|a|b\nB->bB|Ba|CS|DA|b|ab\nC->aC|Cb|AD|aSa|a|ba\nD->bD|Da|BC|bSb|b|aa";
+
+impl Case {
+    fn word(&self, length: usize) -> String {
+        (self.make_word)(length, &mut ChaCha8Rng::seed_from_u64(1))
+    }
+}
+
+fn balanced(length: usize, random: &mut ChaCha8Rng) -> String {
+    let mut letters: Vec<char> = "ab".chars().cycle().take(length).collect();
+    letters.shuffle(random);
+    letters.into_iter().collect()
+}
+
+fn expression(length: usize, random: &mut ChaCha8Rng) -> String {
+    let (mut text, mut open) = (String::new(), 0);
+    loop {
+        while random.random_ratio(1, 6) {
+            text.push('(');
+            open += 1;
+        }
+        text.push('a');
+        while open > 0 && random.random_ratio(1, 4) {
+            text.push(')');
+            open -= 1;
+        }
+        if text.len() + open >= length {
+            return text + &")".repeat(open);
+        }
+        text.push(if random.random() { '+' } else { '*' });
+    }
+}
+
+fn palindrome(length: usize, random: &mut ChaCha8Rng) -> String {
+    let half: Vec<char> = (0..length / 2).map(|_| if random.random() { 'a' } else { 'b' }).collect();
+    half.iter().chain(half.iter().rev()).collect()
+}
+
+fn textbook_cyk(grammar: &str, word: &str) -> bool {
+    let bit = |variable: u8| 1_u32 << (variable - b'A');
+    let (mut letters, mut pairs) = ([0; 128], Vec::new());
+    for line in grammar.lines() {
+        let head = bit(line.as_bytes()[0]);
+        for body in line[3..].split('|') {
+            match *body.as_bytes() {
+                [left, right] => pairs.push((head, bit(left), bit(right))),
+                ref letter => letters[usize::from(letter[0])] |= head,
+            }
+        }
+    }
+    // By length less one, and start.
+    let mut table: Vec<Vec<u32>> = vec![word.bytes().map(|letter| letters[usize::from(letter)]).collect()];
+    for length in 2..=word.len() {
+        let cell = |from: usize| {
+            let splits = (1..length).map(|cut| (table[cut - 1][from], table[length - cut - 1][from + cut]));
+            splits.fold(0, |cell, (front, back)| {
+                let fitting = pairs.iter().filter(|&&(_, left, right)| front & left != 0 && back & right != 0);
+                fitting.fold(cell, |cell, &(head, ..)| cell | head)
+            })
+        };
+        table.push((0..=word.len() - length).map(cell).collect());
+    }
+    table[word.len() - 1][0] & bit(grammar.as_bytes()[0]) != 0
+}
+
+fn read(text: &str) -> Grammar {
+    text.parse().expect("a grammar")
+}
+
+fn tables(criterion: &mut Criterion) {
+    let mut group = criterion.benchmark_group("cyk");
+    for case in &CASES {
+        let (grammar, short) = (read(case.normal), case.word(400));
+        let id = BenchmarkId::new(format!("textbook/{}", case.name), 400);
+        group.bench_function(id, |b| b.iter(|| assert!(textbook_cyk(case.normal, black_box(&short)))));
+        for (length, word) in [400, 4_000].map(|length| (length, case.word(length))) {
+            let id = BenchmarkId::new(format!("table/{}", case.name), length);
+            group.bench_function(id, |b| b.iter(|| assert!(grammar.cyk_table(&word).unwrap().is_accepted())));
+        }
+    }
+}
+
+fn verdicts(criterion: &mut Criterion) {
+    let mut group = criterion.benchmark_group("accepts");
+    for (case, length) in CASES.iter().map(|case| (case, 2_000)).chain([(&CASES[2], 1_000_000)]) {
+        let (grammar, word) = (read(case.grammar), case.word(length));
+        group.bench_function(BenchmarkId::new(case.name, length), |b| {
+            b.iter(|| assert!(grammar.accepts(&word).unwrap()))
+        });
+    }
+}
+
+/// Most of what a keystroke asks for, with 40 symbols.
+fn keystrokes(criterion: &mut Criterion) {
+    let sum = format!("-a{}/2", "+1*b-c".repeat(6));
+    let mut group = criterion.benchmark_group("keystroke");
+    for (name, grammar, word) in [("operators", read(OPERATORS), sum), ("tangle", read(TANGLE), CASES[1].word(40))] {
+        group.bench_function(format!("table/{name}"), |b| {
+            b.iter(|| assert!(grammar.cyk_table(&word).unwrap().is_accepted()))
+        });
+        group.bench_function(format!("count/{name}"), |b| b.iter(|| grammar.count_trees(&word).unwrap()));
+    }
+}
+
+fn short_runs() -> Criterion {
+    let criterion = Criterion::default().sample_size(10).nresamples(2_000);
+    criterion.warm_up_time(Duration::from_millis(100)).measurement_time(Duration::from_millis(500))
+}
+
+criterion_group! {
+    name = benches;
+    config = short_runs();
+    targets = tables, verdicts, keystrokes
+}
+criterion_main!(benches);
