@@ -1,7 +1,8 @@
 //! Earley's recogniser, with 64 origins to an entry.
 //!
-//! It looks one symbol ahead, which keeps the usual right recursion linear, and steps over nullable variables as it
-//! predicts them (Aycock and Horspool). Useless rules take no part, so every entry lies on the way to some word.
+//! It looks one symbol ahead, which keeps the usual right recursion linear; for the rest there is Leo's shortcut. It
+//! steps over nullable variables as it predicts them (Aycock and Horspool). Useless rules take no part, so every entry
+//! lies on the way to some word.
 
 use std::ops::Range;
 use std::sync::Arc;
@@ -21,6 +22,7 @@ pub(super) struct Chart {
     entries: Vec<Entry>,
     /// The set at position `p` is `bounds[p]..bounds[p + 1]`.
     bounds: Vec<u32>,
+    is_abridged: bool,
 }
 
 /// The part of a rule before the dot derives the word from each of these origins up to the entry's position.
@@ -33,6 +35,10 @@ pub(super) struct Entry {
 }
 
 impl Entry {
+    fn single(slot: Slot, origin: usize) -> Self {
+        Self { slot, block: (origin / 64) as u32, bits: 1 << (origin % 64) }
+    }
+
     pub(super) fn origins(self) -> impl Iterator<Item = usize> {
         ones(self.bits).map(move |bit| 64 * self.block as usize + bit)
     }
@@ -49,9 +55,16 @@ pub(super) fn ones(mut bits: u64) -> impl Iterator<Item = usize> {
 }
 
 impl Chart {
-    pub(super) fn fill(slots: &Arc<Slots>, word: &[Terminal], budget: &Budget) -> Result<Self, Refusal> {
-        let mut chart = Self { slots: slots.clone(), length: word.len(), entries: Vec::new(), bounds: vec![0] };
-        let mut draft = Draft::new(slots);
+    /// Shortcuts are taken once a single position has finished more than `patience` variables.
+    pub(super) fn fill(
+        slots: &Arc<Slots>,
+        word: &[Terminal],
+        patience: usize,
+        budget: &Budget,
+    ) -> Result<Self, Refusal> {
+        let mut chart =
+            Self { slots: slots.clone(), length: word.len(), entries: Vec::new(), bounds: vec![0], is_abridged: false };
+        let mut draft = Draft::new(slots, patience);
         for position in 0..=word.len() {
             let ahead = word.get(position).copied();
             draft.filter = Filter::of(ahead);
@@ -65,6 +78,11 @@ impl Chart {
 
     pub(super) fn slots(&self) -> &Arc<Slots> {
         &self.slots
+    }
+
+    /// Whether shortcuts have left out entries. The verdict does not need them, but the trees do.
+    pub(super) fn is_abridged(&self) -> bool {
+        self.is_abridged
     }
 
     /// The last position that has a set.
@@ -85,7 +103,7 @@ impl Chart {
         let (read, slots) = (self.read(), self.slots.clone());
         self.bounds.pop();
         self.entries.truncate(self.bounds[read] as usize);
-        self.add_set(&mut Draft::new(&slots), word, budget)?;
+        self.add_set(&mut Draft::new(&slots, usize::MAX), word, budget)?;
         let terminals =
             slots.grammar().terminals().filter(|&next| !self.waiting(read, Next::Terminal(next)).is_empty());
         Ok(Some(Impasse {
@@ -115,6 +133,7 @@ impl Chart {
             None => draft.predict(slots.grammar().start(), position),
             Some(last) => self.waiting(last, Next::Terminal(word[last])).iter().for_each(|&entry| draft.advance(entry)),
         }
+        let mut finished = 0;
         while let Some(entry) = draft.agenda.pop() {
             match slots[entry.slot].next {
                 Next::Terminal(_) => {}
@@ -128,6 +147,15 @@ impl Chart {
                 Next::Found(variable) => {
                     let wanted = slots.waiting_for(Next::Variable(variable));
                     for origin in entry.origins().filter(|&origin| origin < position) {
+                        finished += 1;
+                        if finished > draft.patience {
+                            draft.patience = 0;
+                            if let Some((top, origin)) = self.top_of_chain((variable, origin), draft) {
+                                self.is_abridged = true;
+                                draft.add(Entry::single(slots.found(top), origin));
+                                continue;
+                            }
+                        }
                         draft.advance_all(self.set(origin), &wanted);
                     }
                 }
@@ -143,7 +171,33 @@ impl Chart {
         draft.known.shrink_to(1024 + 8 * (self.entries.len() - start));
         Ok(())
     }
+
+    /// Where finishing a variable can only finish one other, and that one other, and so on: the last of them.
+    fn top_of_chain(&self, bottom: Begun, draft: &mut Draft) -> Option<Begun> {
+        let (mut chain, mut top) = (Vec::new(), bottom);
+        while let Some(above) = self.sole_parent(top) {
+            if let Some(&known) = draft.tops.get(&top) {
+                top = known;
+                break;
+            }
+            chain.push(std::mem::replace(&mut top, above));
+        }
+        draft.work += 1 + 4 * chain.len();
+        draft.tops.extend(chain.into_iter().map(|link| (link, top)));
+        (top != bottom).then_some(top)
+    }
+
+    /// A chain ends at the front of the word, where the verdict is read. Elsewhere it cannot be a cycle, because
+    /// something outside the cycle would have predicted it, and be a second parent.
+    fn sole_parent(&self, (variable, origin): Begun) -> Option<Begun> {
+        let &[entry] = self.waiting(origin, Next::Variable(variable)) else { return None };
+        let Next::End(head) = self.slots[self.slots[entry.slot].advanced].next else { return None };
+        entry.origins().next().filter(|_| origin > 0 && entry.bits.is_power_of_two()).map(|origin| (head, origin))
+    }
 }
+
+/// A variable and its origin.
+type Begun = (Variable, usize);
 
 fn too_long(refusal: Refusal) -> Refusal {
     if refusal.is_stop() { refusal } else { refusal.and("Try a shorter word, or an LR(1) grammar.") }
@@ -157,13 +211,17 @@ struct Draft<'a> {
     /// Entries with just the origins that are new.
     agenda: Vec<Entry>,
     predicted_at: PerVariable<Option<usize>>,
+    patience: usize,
+    /// The chains that have been followed.
+    tops: FxHashMap<Begun, Begun>,
     work: usize,
 }
 
 impl<'a> Draft<'a> {
-    fn new(slots: &'a Slots) -> Self {
+    fn new(slots: &'a Slots, patience: usize) -> Self {
+        let (known, agenda, tops) = Default::default();
         let predicted_at = PerVariable::filled(slots.grammar(), None);
-        Self { slots, filter: Filter::ANY, known: FxHashMap::default(), agenda: Vec::new(), predicted_at, work: 0 }
+        Self { slots, filter: Filter::ANY, known, agenda, predicted_at, patience, tops, work: 0 }
     }
 
     fn predict(&mut self, variable: Variable, position: usize) {
@@ -174,7 +232,7 @@ impl<'a> Draft<'a> {
         self.work += openings.len();
         for (slot, filter) in openings {
             if filter.meets(self.filter) {
-                self.add(Entry { slot, block: (position / 64) as u32, bits: 1 << (position % 64) });
+                self.add(Entry::single(slot, position));
             }
         }
     }

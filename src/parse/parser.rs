@@ -10,7 +10,7 @@ use super::tables::FirstFollow;
 use super::wording::{Ahead, ending, one_of};
 use crate::grammar::{Budget, Grammar, Phrase, Refusal, Terminal, Word, say};
 
-/// From this length on, a word repays the making of LR states.
+/// From this length on, a word repays the making of LR states, and a chain of finished rules a shortcut.
 const LONG_WORD: usize = 100;
 
 /// A grammar made ready for many words. Making one costs nothing; the first word pays for what it needs.
@@ -46,7 +46,7 @@ impl Parser {
         &self.grammar
     }
 
-    /// Linear in the word where one symbol of lookahead tells what to do, and cubic at worst.
+    /// Linear in the word where a few symbols of lookahead tell what to do, and cubic at worst.
     pub(crate) fn accepts(&self, word: &Word, budget: &Budget) -> Result<bool, Refusal> {
         Ok(self.forest(word, budget)?.is_accepted())
     }
@@ -57,7 +57,7 @@ impl Parser {
         Ok(match self.read(&terminals, budget)? {
             Reading::Accepted(sets) => Forest::single(sets, terminals),
             Reading::Rejected(_) => Forest::empty(),
-            Reading::Charted(chart) => Forest::of(chart),
+            Reading::Charted(chart) => Forest::of(chart, terminals),
         })
     }
 
@@ -111,7 +111,8 @@ impl Parser {
             }
         }
         let slots = self.slots.get_or_init(|| Arc::new(Slots::of(&self.grammar)));
-        Chart::fill(slots, word, budget).map(Reading::Charted)
+        let patience = if word.len() >= self.long_word { self.long_word } else { usize::MAX };
+        Chart::fill(slots, word, patience, budget).map(Reading::Charted)
     }
 }
 
@@ -141,6 +142,15 @@ mod tests {
     fn right_recursion_takes_linear_work_in_an_ambiguous_grammar() {
         let parser = Parser::new(&compact("S->AS|A; A->a|B; B->a"));
         assert_eq!(parser.accepts(&word(&"a".repeat(20_000)), &Budget::of(2_000_000)), Ok(true));
+    }
+
+    #[test]
+    fn right_recursion_takes_linear_work_where_one_symbol_does_not_tell() {
+        let parser = Parser::new(&compact("S->Aab; A->aB|_; B->A"));
+        assert_eq!(parser.accepts(&word(&("a".repeat(20_000) + "b")), &Budget::of(2_000_000)), Ok(true));
+        let shorter = word(&("a".repeat(300) + "b"));
+        let forest = parser.forest(&shorter, &Budget::default()).unwrap();
+        assert_eq!(forest.tree(0, &Budget::default()).unwrap().unwrap().word(), shorter);
     }
 
     #[test]

@@ -2,8 +2,8 @@
 
 use super::recursion::Recursion;
 use crate::grammar::{Budget, Grammar, Phrase, Refusal, Tone, Working, counted, grouped, say};
-use crate::language::Lexicon;
-use crate::parse::wording::say_shortest;
+use crate::language::{Lexicon, longest_length};
+use crate::parse::wording::{say_length, say_shortest};
 
 /// The count of a finite language is left out if it takes more.
 const COUNTING_STEPS: u64 = 10_000_000;
@@ -33,7 +33,10 @@ pub(super) fn write(working: &mut Working, grammar: &Grammar, budget: &Budget) {
                 let longest = longest.unwrap_or_default();
                 working.item(say!("A longest word: {} ({})", grammar.say(&longest), counted(longest.len(), "symbol")));
             }
-            Err(refusal) => working.item(say!("The words were not counted. {}", refusal.reason)),
+            Err(refusal) => {
+                working.item(say!("The words were not counted. {}", refusal.reason));
+                working.item(say!("A longest word: {}", say_length(longest_length(grammar).unwrap_or(0))));
+            }
         }
     }
     working.item(say!("A shortest word: {}", say_shortest(grammar, &[grammar.start().into()])));

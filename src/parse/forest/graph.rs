@@ -49,7 +49,7 @@ impl Node {
 }
 
 impl Graph {
-    /// The chart must be one that accepts.
+    /// The chart must accept, and must not be abridged.
     pub(super) fn of(chart: &Chart, budget: &Budget) -> Result<Self, Refusal> {
         let (slots, positions) = (chart.slots(), 0..chart.read() + 1);
         let is_node = |entry: &&Entry| match slots[entry.slot].next {

@@ -31,6 +31,7 @@ enum Trees {
 
 struct Shared {
     chart: Chart,
+    word: Vec<Terminal>,
     graph: OnceLock<Graph>,
     /// `None` inside if the forest is too large to be put in order of size.
     measured: OnceLock<Option<Measured>>,
@@ -62,11 +63,11 @@ impl Forest {
         Self(Trees::Single(sets, word))
     }
 
-    pub(super) fn of(chart: Chart) -> Self {
+    pub(super) fn of(chart: Chart, word: Vec<Terminal>) -> Self {
         if !chart.is_accepted() {
             return Self::empty();
         }
-        Self(Trees::Shared(Box::new(Shared { chart, graph: OnceLock::new(), measured: OnceLock::new() })))
+        Self(Trees::Shared(Box::new(Shared { chart, word, graph: OnceLock::new(), measured: OnceLock::new() })))
     }
 
     pub(crate) fn is_accepted(&self) -> bool {
@@ -118,7 +119,10 @@ impl Forest {
 
 impl Shared {
     fn graph(&self, budget: &Budget) -> Result<&Graph, Refusal> {
-        kept(&self.graph, || Graph::of(&self.chart, budget))
+        kept(&self.graph, || match self.chart.is_abridged() {
+            true => Graph::of(&Chart::fill(self.chart.slots(), &self.word, usize::MAX, budget)?, budget),
+            false => Graph::of(&self.chart, budget),
+        })
     }
 
     fn measured(&self, budget: &Budget) -> Result<Option<&Measured>, Refusal> {

@@ -85,7 +85,7 @@ impl Tables {
         let groups = [
             group(Some(true), "and").map(|classes| classes.toned(Tone::Good)),
             group(Some(false), "or").map(|classes| say!("not {}", classes)),
-            group(None, "and").map(|classes| say!("{} past a limit", classes)),
+            group(None, "and").map(|classes| say!("undecided for {} (past a limit)", classes)),
         ];
         Phrase::join(groups.into_iter().flatten(), "; ")
     }
