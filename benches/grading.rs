@@ -14,6 +14,8 @@ use rand_chacha::ChaCha8Rng;
 
 const CLASS: usize = 300;
 const MOST_TIME: Duration = Duration::from_secs(10);
+/// Repeats on a shared machine differ by this much.
+const NOISE: f64 = 1.5;
 const MOST_KILOBYTES: u64 = 1 << 20;
 
 /// Right answers for each exercise; the first is the reference.
@@ -30,7 +32,7 @@ fn main() {
     let (tenfold_time, tenfold_memory) = grade(10 * CLASS);
     println!("ratio of the times: {:.1}", tenfold_time.as_secs_f64() / time.as_secs_f64());
     assert!(time < MOST_TIME, "the class took too long");
-    assert!(tenfold_time < 10 * MOST_TIME, "ten times the class took too long");
+    assert!(tenfold_time < time.mul_f64(10.0 * NOISE), "ten times the class took more than ten times as long");
     assert!(memory.max(tenfold_memory) < MOST_KILOBYTES, "grading took too much memory");
 }
 

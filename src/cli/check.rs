@@ -63,6 +63,9 @@ pub(super) fn run(args: Args, output: &mut Output) -> Result<Answer, Failure> {
     if let Some(folder) = &args.feedback {
         write_feedback(&graded, folder, output)?;
     }
+    for submission in submissions.iter().filter(|_| args.format == Format::Csv) {
+        submission.notes.iter().for_each(|note| output.warn(&[Problem::new(&submission.name, note)]));
+    }
     match (args.format, &graded.sheets[..]) {
         _ if output.wants_json => _ = output.json(&grades::json(&graded, output.spelling()))?,
         (Format::Csv, _) => output.write_all(&grades::csv(&graded)?)?,

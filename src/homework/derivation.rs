@@ -40,8 +40,26 @@ fn forms_on(line: &str, grammar: &Grammar, budget: &Budget) -> Result<Vec<Form>,
         let is_spelled = arrow.chars().all(|c| grammar.terminal_named(c.encode_utf8(&mut [0; 4])).is_some());
         grammar.terminal_named(arrow).is_none() && !is_spelled
     };
-    let line = arrows.into_iter().filter(is_free).fold(line.to_owned(), |line, arrow| line.replace(arrow, "⇒"));
+    let line = without_remark(line, grammar).to_owned();
+    let line = arrows.into_iter().filter(is_free).fold(line, |line, arrow| line.replace(arrow, "⇒"));
     line.split('⇒').filter(|text| !text.trim().is_empty()).map(|text| form(text, grammar, budget)).collect()
+}
+
+/// Students note the rule beside a step: `=> aSb (S -> aSb)` or `=> aSb // rule 1`.
+fn without_remark<'t>(line: &'t str, grammar: &Grammar) -> &'t str {
+    let line = line.split_once("//").filter(|_| grammar.terminal_named("/").is_none()).map_or(line, |cut| cut.0);
+    let names_a_rule = |&(at, _): &(usize, &str)| {
+        let (opening, inside) = line[at..].split_at(1);
+        let inside = &inside[..inside.floor_char_boundary(80)];
+        let head = ["->", "→"].iter().find_map(|arrow| inside.split_once(arrow)).map(|cut| cut.0.trim());
+        let is_apart = grammar.terminal_named(opening).is_none() || line[..at].ends_with("  ");
+        is_apart && head.is_some_and(|head| grammar.variable_named(head.trim_start_matches("by ")).is_some())
+    };
+    let remark = line
+        .match_indices(['(', '['])
+        .find(names_a_rule)
+        .filter(|&(at, _)| !line[at..].contains('⇒') && !line[at..].contains("=>"));
+    remark.map_or(line, |(at, _)| &line[..at])
 }
 
 fn is_word(form: &[Symbol]) -> bool {
@@ -223,7 +241,7 @@ impl AmbiguityTask {
     /// The word, if it is stated, and the derivations. One ends at a label or at a form without variables.
     fn read(&self, answer: &str, budget: &Budget) -> Result<(Option<Form>, Vec<Derivation<'_>>), Refusal> {
         let grammar = &self.given;
-        let (mut word, mut runs) = (None, vec![Vec::<Form>::new()]);
+        let (mut word, mut runs) = (None, Vec::<Vec<Form>>::new());
         for (number, line) in content_lines(answer).filter(|(_, line)| !is_comment(line, grammar)) {
             let is_label = |key: &String| {
                 let is_number = key.parse::<u8>().is_ok()
@@ -236,21 +254,20 @@ impl AmbiguityTask {
             let label = labelled(line).map(|(label, rest)| (label_key(label), rest)).filter(|(key, _)| is_label(key));
             let forms =
                 forms_on(label.as_ref().map_or(line, |(_, rest)| rest), grammar, budget).map_err(on_line(number))?;
-            let is_bare_word = runs[0].is_empty() && word.is_none() && matches!(&forms[..], [only] if is_word(only));
+            let is_bare_word = runs.is_empty() && word.is_none() && matches!(&forms[..], [only] if is_word(only));
             if label.as_ref().map_or(is_bare_word, |(key, _)| key.starts_with('w')) {
                 word = forms.into_iter().next();
                 continue;
             }
-            runs.extend(label.map(|_| Vec::new()));
+            let mut is_cut = label.is_some();
             for form in forms {
-                let is_last = is_word(&form);
-                runs.last_mut().into_iter().for_each(|run| run.push(form.clone()));
-                runs.extend(is_last.then(Vec::new));
+                match runs.last_mut().filter(|run| !is_cut && !run.last().is_some_and(|last| is_word(last))) {
+                    Some(run) => run.push(form),
+                    None => runs.push(vec![form]),
+                }
+                is_cut = false;
             }
-            runs.dedup_by(|later, earlier| later.is_empty() && earlier.is_empty());
-            if runs.len() > 1 && runs[0].is_empty() {
-                runs.remove(0);
-            }
+            runs.extend(is_cut.then(Vec::new));
         }
         let runs = runs.into_iter().filter(|run| !run.is_empty());
         Ok((word, runs.map(|forms| Derivation::new(grammar, forms, budget)).collect::<Result<_, _>>()?))

@@ -65,7 +65,7 @@ pub(crate) const PRACTICE_KINDS: [(&str, &str, Maker); 13] = [
 pub(crate) fn practice(kind: &str, seed: u64, style: Style) -> Option<Assignment> {
     let &(_, title, make) = PRACTICE_KINDS.iter().find(|(id, ..)| *id == kind)?;
     let (mut dice, mut exercises) = (Dice(ChaCha8Rng::seed_from_u64(seed)), Vec::<Exercise>::new());
-    // At worst about one draw in a hundred is worth doing.
+    // Draws are cheap, and every kind has far more good ones than a sheet needs.
     while exercises.len() < EXERCISES {
         if let Some((prompt, task)) =
             make(&mut dice).filter(|(_, task)| exercises.iter().all(|other| other.task != *task))
@@ -157,10 +157,11 @@ fn conversion(dice: &mut Dice, step: Step, broken: &[Goal]) -> Option<(String, T
     };
     let has_depth =
         given.trimmed().variables().len() > 1 && (step != Step::Epsilon || given.nullable().members().len() > 1);
+    let needs_splitting = step != Step::Cnf || breaks(&given.trimmed(), Goal::Pairs);
     let still_broken = |goal: &Goal| {
         breaks(&given, *goal) && (*goal == Goal::NoUseless || step != Step::Cnf || breaks(&given.trimmed(), *goal))
     };
-    (has_depth && broken.iter().all(still_broken)).then_some(())?;
+    (has_depth && needs_splitting && broken.iter().all(still_broken)).then_some(())?;
     of_fair_size(given, step)
 }
 
@@ -247,19 +248,25 @@ fn design(dice: &mut Dice) -> Option<(String, Task)> {
     let times = |factor: usize| if factor == 1 { "n".to_owned() } else { format!("{factor}n") };
     let (prompt, rules) = match dice.below(6) {
         0 => (
-            format!("The words with {} times {x} followed by {} times {y}, for any n ≥ 0.", times(p), times(q)),
+            format!("The words with {} copies of {x} followed by {} copies of {y}, for any n ≥ 0.", times(p), times(q)),
             format!("S -> {xs} S {ys} | ε"),
         ),
         1 => (
-            format!("The words with some {x} followed by some {y}, perhaps none, with at least {p} more {x} than {y}."),
+            format!("The words with m copies of {x} followed by n copies of {y}, for any n ≥ 0 and m ≥ n + {p}."),
             format!("S -> {x} S {y} | {x} S | {xs}"),
         ),
         2 => (
-            format!("The words with m times {x}, then n times {y}, then m + {} times {z}, for any m, n ≥ 0.", times(q)),
+            format!(
+                "The words with m copies of {x}, then n copies of {y}, then m + {} copies of {z}, for any m, n ≥ 0.",
+                times(q)
+            ),
             format!("S -> {x} S {z} | A\nA -> {y} A {} | ε", z.repeat(q)),
         ),
         3 => (
-            format!("The words with m times {x}, then m + n times {y}, then {} times {z}, for any m, n ≥ 0.", times(q)),
+            format!(
+                "The words with m copies of {x}, then m + n copies of {y}, then {} copies of {z}, for any m, n ≥ 0.",
+                times(q)
+            ),
             format!("S -> A B\nA -> {x} A {y} | ε\nB -> {y} B {} | ε", z.repeat(q)),
         ),
         4 => (

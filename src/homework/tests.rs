@@ -215,6 +215,7 @@ fn deriving_a_word() {
         &[
             ("S => AB => aAB => aB => ab", Correct, 6.0, "4 steps"),
             ("A B\n⇒ a A B\n-> a B\na b", Correct, 6.0, ""),
+            ("S\n=> AB (S -> AB)\n=> aAB [by A → aA]\n=> aB // rule 3\n=> ab", Correct, 6.0, ""),
             (rightmost, Wrong, 0.0, "Step 2, AB ⇒ Ab, does not replace the leftmost"),
             ("S => AB => aB => ab", Wrong, 0.0, "Step 2, AB ⇒ aB, is not one use of one rule"),
             ("S => AB => B => b", Wrong, 0.0, "It derives b, not ab"),

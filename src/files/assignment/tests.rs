@@ -43,6 +43,7 @@ fn a_fault_names_the_exercise_and_the_cause() {
         assert!(message.starts_with("Exercise 7a: ") && message.contains(cause), "{message}");
     }
     let fine = sheet("", r#"Grammar(reference: "S -> a")"#);
+    assert_eq!(read(&fine.replace(' ', "\u{a0}")), read(&fine));
     for (old, new, cause) in [("version: 1", "version: 2, x: 1", "newer"), ("2", "-2", "points"), ("7a", "../a", "id")]
     {
         assert!(read(&fine.replace(old, new)).unwrap_err().message.contains(cause), "{new}");

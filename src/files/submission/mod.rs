@@ -183,7 +183,7 @@ impl<'a> Reader<'a> {
             _ if source.text.trim().is_empty() => return Ok(()),
             _ => return Err(source.problem(format!("there is no heading such as `# {}`", self.ids[0]))),
         };
-        self.submission.notes.extend(notes);
+        self.submission.notes.extend(source.warnings.iter().map(told).chain(notes));
         for (id, found) in self.ids.clone().into_iter().zip(texts) {
             let answer = match found {
                 Some(Answer::Text(text)) => {
