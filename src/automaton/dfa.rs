@@ -100,6 +100,12 @@ impl Dfa {
         row.binary_search_by(|&(letter, _)| (*self.alphabet[letter]).cmp(terminal)).ok().map(|at| row[at].1)
     }
 
+    #[cfg(test)]
+    pub(crate) fn accepts(&self, word: &Word) -> bool {
+        let end = word.iter().try_fold(Self::START, |state, terminal| self.next(state, terminal));
+        end.is_some_and(|state| self.is_accepting(state))
+    }
+
     /// The first word, shortest first, that just one of the two accepts. Their alphabets may differ.
     pub(crate) fn differing_word(&self, other: &Self, budget: &Budget) -> Result<Option<Word>, Refusal> {
         let both = [self, other];
@@ -179,10 +185,7 @@ pub(super) mod tests {
             let (language, dfa) = (words(&grammar, 5), dfa(&grammar));
             prop_assert_eq!(&words(&Nfa::from_grammar(&grammar)?.to_grammar(), 5), &language);
             prop_assert_eq!(&words(&dfa.to_nfa().to_grammar(), 5), &language);
-            for word in all_words(5) {
-                let end = word.iter().try_fold(Dfa::START, |state, terminal| dfa.next(state, terminal));
-                prop_assert_eq!(end.is_some_and(|state| dfa.is_accepting(state)), language.contains(&word));
-            }
+            prop_assert!(all_words(5).iter().all(|word| dfa.accepts(word) == language.contains(word)));
         }
 
         #[test]
