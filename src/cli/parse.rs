@@ -18,7 +18,7 @@ use crate::transform::{self, Style};
 use crate::{files, questions, render};
 
 /// The budget for each word: some seconds.
-const WORD_STEPS: u64 = 4 * Budget::DEFAULT_STEPS;
+const WORD_STEPS: u64 = 2 * Budget::DEFAULT_STEPS;
 const LISTED_TREES: Limit = Limit::new("trees listed for one word", 10_000);
 const LISTED_CELLS: Limit = Limit::new("cells and variables in a listed CYK table", 5_000_000);
 /// The later rows of a longer run are left out of JSON; `work` tells that there are more.
@@ -255,7 +255,7 @@ impl<'a> Job<'a> {
     fn reason(&self, findings: &Findings, budget: &Budget) -> Option<Phrase> {
         match findings.accepted {
             Some(true) => None,
-            Some(false) => self.parser.rejection(&findings.word, budget).ok(),
+            Some(false) => budget.lend(WORD_STEPS / 4, |budget| self.parser.rejection(&findings.word, budget)).ok(),
             None => findings.run.as_ref().map(Replay::conclusion),
         }
     }

@@ -55,6 +55,8 @@ pub(super) fn ones(mut bits: u64) -> impl Iterator<Item = usize> {
 }
 
 impl Chart {
+    pub(super) const NO_SHORTCUTS: usize = usize::MAX;
+
     /// Shortcuts are taken once a single position has finished more than `patience` variables.
     pub(super) fn fill(
         slots: &Arc<Slots>,
@@ -103,7 +105,7 @@ impl Chart {
         let (read, slots) = (self.read(), self.slots.clone());
         self.bounds.pop();
         self.entries.truncate(self.bounds[read] as usize);
-        self.add_set(&mut Draft::new(&slots, usize::MAX), word, budget)?;
+        self.add_set(&mut Draft::new(&slots, Self::NO_SHORTCUTS), word, budget)?;
         let terminals =
             slots.grammar().terminals().filter(|&next| !self.waiting(read, Next::Terminal(next)).is_empty());
         Ok(Some(Impasse {
@@ -160,7 +162,7 @@ impl Chart {
                     }
                 }
             }
-            budget.spend(1 + std::mem::take(&mut draft.work) / 2)?;
+            budget.spend(1 + std::mem::take(&mut draft.work))?;
         }
         let start = self.entries.len();
         CHART_ENTRIES.check(start + draft.known.len())?;
@@ -182,7 +184,7 @@ impl Chart {
             }
             chain.push(std::mem::replace(&mut top, above));
         }
-        draft.work += 1 + 4 * chain.len();
+        draft.work += 1 + 2 * chain.len();
         draft.tops.extend(chain.into_iter().map(|link| (link, top)));
         (top != bottom).then_some(top)
     }
@@ -229,7 +231,7 @@ impl<'a> Draft<'a> {
             return;
         }
         let openings = self.slots.openings(variable);
-        self.work += openings.len();
+        self.work += openings.len() / 4;
         for (slot, filter) in openings {
             if filter.meets(self.filter) {
                 self.add(Entry::single(slot, position));
@@ -240,7 +242,7 @@ impl<'a> Draft<'a> {
     #[inline]
     fn advance_all(&mut self, set: &[Entry], wanted: &Range<Slot>) {
         let rest = &set[set.partition_point(|entry| entry.slot < wanted.start)..];
-        self.work += 2;
+        self.work += 1;
         for &entry in rest.iter().take_while(|entry| entry.slot < wanted.end) {
             self.work += 1;
             self.advance(entry);

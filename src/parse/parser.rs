@@ -1,7 +1,11 @@
 //! The parser that answers within a keystroke, on any grammar.
+//!
+//! A short word goes to Earley's chart. A long one goes to an LR parser first; at a conflict, to the chart; and where
+//! the chart grows dense, to the CYK table.
 
 use std::sync::{Arc, OnceLock};
 
+use super::CykTable;
 use super::chart::Chart;
 use super::deterministic::{self, Ending};
 use super::forest::{Forest, kept};
@@ -9,6 +13,7 @@ use super::slots::Slots;
 use super::tables::FirstFollow;
 use super::wording::{Ahead, ending, one_of};
 use crate::grammar::{Budget, Grammar, Phrase, Refusal, Terminal, Word, say};
+use crate::transform::{self, Style};
 
 /// From this length on, a word repays the making of LR states, and a chain of finished rules a shortcut.
 const LONG_WORD: usize = 100;
@@ -18,6 +23,7 @@ pub(crate) struct Parser {
     grammar: Grammar,
     slots: OnceLock<Arc<Slots>>,
     sets: OnceLock<Arc<FirstFollow>>,
+    normal: OnceLock<Grammar>,
     long_word: usize,
 }
 
@@ -27,6 +33,9 @@ enum Reading {
     Accepted(Arc<FirstFollow>),
     Rejected(Impasse),
     Charted(Chart),
+    Tabled {
+        is_accepted: bool,
+    },
 }
 
 /// Where a word leaves the language.
@@ -39,7 +48,8 @@ pub(super) struct Impasse {
 
 impl Parser {
     pub(crate) fn new(grammar: &Grammar) -> Self {
-        Self { grammar: grammar.clone(), slots: OnceLock::new(), sets: OnceLock::new(), long_word: LONG_WORD }
+        let (slots, sets, normal) = Default::default();
+        Self { grammar: grammar.clone(), slots, sets, normal, long_word: LONG_WORD }
     }
 
     pub(crate) fn grammar(&self) -> &Grammar {
@@ -56,8 +66,11 @@ impl Parser {
         let Ok(terminals) = self.grammar.encode(word) else { return Ok(Forest::empty()) };
         Ok(match self.read(&terminals, budget)? {
             Reading::Accepted(sets) => Forest::single(sets, terminals),
-            Reading::Rejected(_) => Forest::empty(),
-            Reading::Charted(chart) => Forest::of(chart, terminals),
+            Reading::Charted(chart) if chart.is_accepted() => {
+                Forest::shared(self.slots(), terminals, (!chart.is_abridged()).then_some(chart))
+            }
+            Reading::Tabled { is_accepted: true } => Forest::shared(self.slots(), terminals, None),
+            Reading::Rejected(_) | Reading::Charted(_) | Reading::Tabled { is_accepted: false } => Forest::empty(),
         })
     }
 
@@ -91,28 +104,52 @@ impl Parser {
     /// `None` if the word is accepted.
     pub(super) fn impasse(&self, word: &[Terminal], budget: &Budget) -> Result<Option<Impasse>, Refusal> {
         match self.read(word, budget)? {
-            Reading::Accepted(_) => Ok(None),
+            Reading::Accepted(_) | Reading::Tabled { is_accepted: true } => Ok(None),
             Reading::Rejected(impasse) => Ok(Some(impasse)),
             Reading::Charted(chart) => chart.impasse(word, budget),
+            Reading::Tabled { .. } => Chart::fill(self.slots(), word, self.long_word, budget)?.impasse(word, budget),
         }
     }
 
+    /// Tries the parsers for long words in turn. One that is refused leaves the word to the chart, which has limits
+    /// of its own and notices a stop at once.
     fn read(&self, word: &[Terminal], budget: &Budget) -> Result<Reading, Refusal> {
-        if word.len() >= self.long_word {
-            let attempt = budget.lend(budget.left() / 2, |budget| {
-                let sets = kept(&self.sets, || FirstFollow::of_useful_rules(&self.grammar, budget).map(Arc::new))?;
-                deterministic::run(sets, word, budget, |_| Ok(())).map(|ending| (sets, ending))
-            });
-            match attempt {
-                Ok((sets, Ending::Accepted)) => return Ok(Reading::Accepted(sets.clone())),
-                Ok((_, Ending::Rejected(impasse))) => return Ok(Reading::Rejected(impasse)),
-                // The chart has limits of its own, and notices a stop at once.
-                Ok((_, Ending::Conflict)) | Err(_) => {}
+        if word.len() < self.long_word {
+            return Chart::fill(self.slots(), word, Chart::NO_SHORTCUTS, budget).map(Reading::Charted);
+        }
+        if let Ok(Some(reading)) = budget.lend(budget.left() / 2, |budget| self.by_lr(word, budget)) {
+            return Ok(reading);
+        }
+        let chart = |budget: &Budget| Chart::fill(self.slots(), word, self.long_word, budget).map(Reading::Charted);
+        if CykTable::takes(word.len()) {
+            // A chart that needs more than this is dense, and dearer than the conversion that the table needs.
+            let sparse = 40 * word.len() + 200 * self.grammar.size();
+            let table = |_| budget.lend(budget.left() / 2, |budget| self.by_table(word, budget));
+            if let Ok(reading) = budget.lend((budget.left() / 2).min(sparse as u64), chart).or_else(table) {
+                return Ok(reading);
             }
         }
-        let slots = self.slots.get_or_init(|| Arc::new(Slots::of(&self.grammar)));
-        let patience = if word.len() >= self.long_word { self.long_word } else { usize::MAX };
-        Chart::fill(slots, word, patience, budget).map(Reading::Charted)
+        chart(budget)
+    }
+
+    /// `None` at a conflict.
+    fn by_lr(&self, word: &[Terminal], budget: &Budget) -> Result<Option<Reading>, Refusal> {
+        let sets = kept(&self.sets, || FirstFollow::of_useful_rules(&self.grammar, budget).map(Arc::new))?;
+        Ok(match deterministic::run(sets, word, budget, |_| Ok(()))? {
+            Ending::Accepted => Some(Reading::Accepted(sets.clone())),
+            Ending::Rejected(impasse) => Some(Reading::Rejected(impasse)),
+            Ending::Conflict => None,
+        })
+    }
+
+    fn by_table(&self, word: &[Terminal], budget: &Budget) -> Result<Reading, Refusal> {
+        let normal = kept(&self.normal, || transform::chomsky(&self.grammar, Style::default(), budget))?;
+        let table = CykTable::new(normal, &self.grammar.decode(word.iter().copied()), budget)?;
+        Ok(Reading::Tabled { is_accepted: table.is_accepted() })
+    }
+
+    fn slots(&self) -> &Arc<Slots> {
+        self.slots.get_or_init(|| Arc::new(Slots::of(&self.grammar)))
     }
 }
 
@@ -141,16 +178,24 @@ mod tests {
     #[test]
     fn right_recursion_takes_linear_work_in_an_ambiguous_grammar() {
         let parser = Parser::new(&compact("S->AS|A; A->a|B; B->a"));
-        assert_eq!(parser.accepts(&word(&"a".repeat(20_000)), &Budget::of(2_000_000)), Ok(true));
+        assert_eq!(parser.accepts(&word(&"a".repeat(30_000)), &Budget::of(3_000_000)), Ok(true));
     }
 
     #[test]
     fn right_recursion_takes_linear_work_where_one_symbol_does_not_tell() {
         let parser = Parser::new(&compact("S->Aab; A->aB|_; B->A"));
-        assert_eq!(parser.accepts(&word(&("a".repeat(20_000) + "b")), &Budget::of(2_000_000)), Ok(true));
+        assert_eq!(parser.accepts(&word(&("a".repeat(30_000) + "b")), &Budget::of(3_000_000)), Ok(true));
         let shorter = word(&("a".repeat(300) + "b"));
         let forest = parser.forest(&shorter, &Budget::default()).unwrap();
         assert_eq!(forest.tree(0, &Budget::default()).unwrap().unwrap().word(), shorter);
+    }
+
+    #[test]
+    fn a_dense_word_is_settled_by_the_table() {
+        let (parser, even) = (Parser::new(&compact("S->SS|aa|_")), "a".repeat(4_000));
+        assert_eq!(parser.accepts(&word(&even), &Budget::of(1_000_000)), Ok(true));
+        assert_eq!(parser.accepts(&word(&even[1..]), &Budget::of(1_000_000)), Ok(false));
+        assert!(rejection("S->SS|aa|_", &even[..301]).starts_with("Ends too soon: expected a after"));
     }
 
     #[test]

@@ -45,6 +45,10 @@ impl CykTable {
         Ok(Self { grammar: grammar.clone(), word: word.clone(), terminals, rows })
     }
 
+    pub(super) fn takes(length: usize) -> bool {
+        length <= CYK_SYMBOLS.most
+    }
+
     pub(crate) fn grammar(&self) -> &Grammar {
         &self.grammar
     }

@@ -14,6 +14,7 @@ use self::graph::Graph;
 use self::packed::{Measured, ORDERED_EDGES, Packed};
 use super::chart::Chart;
 use super::deterministic;
+use super::slots::Slots;
 use super::tables::FirstFollow;
 use crate::grammar::{Budget, Limit, Refusal, Terminal, Tree};
 
@@ -30,8 +31,9 @@ enum Trees {
 }
 
 struct Shared {
-    chart: Chart,
+    slots: Arc<Slots>,
     word: Vec<Terminal>,
+    chart: Option<Chart>,
     graph: OnceLock<Graph>,
     /// `None` inside if the forest is too large to be put in order of size.
     measured: OnceLock<Option<Measured>>,
@@ -63,11 +65,10 @@ impl Forest {
         Self(Trees::Single(sets, word))
     }
 
-    pub(super) fn of(chart: Chart, word: Vec<Terminal>) -> Self {
-        if !chart.is_accepted() {
-            return Self::empty();
-        }
-        Self(Trees::Shared(Box::new(Shared { chart, word, graph: OnceLock::new(), measured: OnceLock::new() })))
+    /// The word must be accepted. Without a whole chart, one is filled when trees are first asked for.
+    pub(super) fn shared(slots: &Arc<Slots>, word: Vec<Terminal>, chart: Option<Chart>) -> Self {
+        let (graph, measured) = Default::default();
+        Self(Trees::Shared(Box::new(Shared { slots: slots.clone(), word, chart, graph, measured })))
     }
 
     pub(crate) fn is_accepted(&self) -> bool {
@@ -119,9 +120,9 @@ impl Forest {
 
 impl Shared {
     fn graph(&self, budget: &Budget) -> Result<&Graph, Refusal> {
-        kept(&self.graph, || match self.chart.is_abridged() {
-            true => Graph::of(&Chart::fill(self.chart.slots(), &self.word, usize::MAX, budget)?, budget),
-            false => Graph::of(&self.chart, budget),
+        kept(&self.graph, || match &self.chart {
+            Some(chart) => Graph::of(chart, budget),
+            None => Graph::of(&Chart::fill(&self.slots, &self.word, Chart::NO_SHORTCUTS, budget)?, budget),
         })
     }
 
@@ -177,7 +178,7 @@ mod tests {
 
     #[test]
     fn trees_are_cheap_where_counting_is_not() {
-        let (long, budget) = (word(&"a".repeat(600)), Budget::of(3_000_000));
+        let (long, budget) = (word(&"a".repeat(600)), Budget::of(5_000_000));
         let forest = forest(&compact("S->SS|a"), &long);
         let [first, second] = [0, 1].map(|k| forest.tree(k, &budget).unwrap().unwrap());
         assert!(first != second && first.word() == long && second.word() == long);

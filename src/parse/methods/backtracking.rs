@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{SEARCH_STEPS, SEARCH_SYMBOLS, Steps, Verdict};
 use crate::grammar::{Budget, Grammar, Phrase, Refusal, RuleId, Symbol, Terminal, Tone, Working, counted, say};
@@ -51,22 +51,29 @@ pub(super) fn run(grammar: &Grammar, word: &[Terminal], budget: &Budget) -> (Bac
 impl Backtracking {
     fn explore(&mut self, budget: &Budget) -> Result<bool, Refusal> {
         let (grammar, mut seen, mut symbols) = (&self.grammar, FxHashSet::default(), 0);
-        // Each open form, with the end of the bodies being tried and the rules that are left to try there.
-        let mut path = vec![(0, 1, grammar.rule_ids())];
-        while let Some((current, end, rules)) = path.last_mut() {
+        let mut ending_in: FxHashMap<_, Vec<RuleId>> = FxHashMap::default();
+        grammar.rule_ids().for_each(|id| ending_in.entry(grammar.rule(id).body.last().copied()).or_default().push(id));
+        // Each open form, with the end of the bodies being tried and the number of rules tried there.
+        let mut path = vec![(0, 1, 0)];
+        while let Some((current, end, tried)) = path.last_mut() {
             SEARCH_STEPS.check(self.moves.len() + 1)?;
-            budget.spend(1 + rules.len() / 4)?;
+            budget.spend(1)?;
             let form = &self.forms[*current].form;
             if *end > form.len() {
                 self.moves.push(Move::Leave(*current));
                 path.pop();
                 continue;
             }
-            let Some(id) = rules.find(|&id| form[..*end].ends_with(&grammar.rule(id).body)) else {
-                (*end, *rules) = (*end + 1, grammar.rule_ids());
+            let Some(&id) = ending_in.get(&Some(form[*end - 1])).and_then(|rules| rules.get(*tried)) else {
+                (*end, *tried) = (*end + 1, 0);
                 continue;
             };
+            *tried += 1;
             let (rule, number) = (grammar.rule(id), self.forms.len());
+            budget.spend(rule.body.len() / 16)?;
+            if !form[..*end].ends_with(&rule.body) {
+                continue;
+            }
             let at = *end - rule.body.len();
             let form: Arc<[Symbol]> = [&form[..at], &[rule.head.into()], &form[*end..]].concat().into();
             symbols += form.len();
@@ -78,7 +85,7 @@ impl Backtracking {
             if is_start {
                 return Ok(true);
             }
-            path.extend(is_new.then(|| (number, at + 1, grammar.rule_ids())));
+            path.extend(is_new.then_some((number, at + 1, 0)));
         }
         Ok(false)
     }
