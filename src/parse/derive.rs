@@ -13,6 +13,7 @@ use crate::grammar::{
 
 /// How an unfinished tree stands to the word that it should come to.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[expect(clippy::enum_variant_names, reason = "these are the course's own phrases")]
 pub(crate) enum Reach {
     /// Its leaves are the word.
     Reached,

@@ -19,4 +19,4 @@ pub(crate) use derive::{Reach, derive_form, hint, reach};
 pub(crate) use forest::{Forest, TreeCount};
 pub(crate) use methods::{Method, Run, Runner, race, run};
 pub(crate) use parser::Parser;
-pub(crate) use tables::{Class, FirstFollow, Section, Tables, is_ll1, is_lr1, ll1_conflict};
+pub(crate) use tables::{Class, FirstFollow, Section, Tables, is_lr1, ll1_conflict};

@@ -165,7 +165,7 @@ mod tests {
 
     #[test]
     fn a_vast_word_is_measured_and_not_written() {
-        let doubling = ('A'..'Z').zip('B'..='Z').map(|(head, half)| format!("{head}->{half}{half};"));
+        let doubling = ('A'..='Y').zip('B'..='Z').map(|(head, half)| format!("{head}->{half}{half};"));
         assert_says(
             &of(&(doubling.collect::<String>() + "Z->a")),
             &["longest word: a word of 33,554,432", "shortest word: a word of 33,554,432"],

@@ -193,7 +193,7 @@ mod tests {
 
     #[test]
     fn a_vast_tree_of_the_empty_word_is_refused() {
-        let doubling = ('A'..'Z').zip('B'..='Z').map(|(head, half)| format!("{head}->{half}{half};"));
+        let doubling = ('A'..='Y').zip('B'..='Z').map(|(head, half)| format!("{head}->{half}{half};"));
         let forest = forest(&compact(&(doubling.collect::<String>() + "Z->_")), &word(""));
         assert_eq!(forest.count(&Budget::default()).unwrap().to_string(), "1");
         assert_eq!(forest.tree(0, &Budget::default()).unwrap_err().cause, Cause::Limit);

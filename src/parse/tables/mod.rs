@@ -176,10 +176,6 @@ fn decide(sets: &Arc<FirstFollow>, class: Class, implied: &mut Option<bool>, bud
     Ok(false)
 }
 
-pub(crate) fn is_ll1(grammar: &Grammar, budget: &Budget) -> Result<bool, Refusal> {
-    Ok(LlTable(&FirstFollow::new(grammar, budget)?).conflicts().next().is_none())
-}
-
 /// The first conflict, as a clause: "for S with a next, S → aS and S → a both fit".
 pub(crate) fn ll1_conflict(grammar: &Grammar, budget: &Budget) -> Result<Option<Phrase>, Refusal> {
     let sets = FirstFollow::new(grammar, budget)?;

@@ -109,7 +109,7 @@ proptest! {
             let shown = plain_text(&tables.working(Section::Of(class), &budget));
             prop_assert_eq!(tables.holds(class)?, shown.contains("has no conflict"), "{}", shown);
         }
-        let (ll1, lr1) = (is_ll1(&grammar, &budget)?, is_lr1(&grammar, &budget)?);
+        let (ll1, lr1) = (ll1_conflict(&grammar, &budget)?.is_none(), is_lr1(&grammar, &budget)?);
         prop_assert_eq!((ll1, lr1), (tables.holds(Class::Ll1)?, tables.holds(Class::Lr1)?));
         prop_assert!(!(ll1 || lr1) || all_words(4).iter().all(|word| matches!(count_trees(&grammar, word), Some(0 | 1))));
     }
