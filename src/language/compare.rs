@@ -9,7 +9,7 @@ use super::proof::{Argument, Finding, Names, Proof, Side};
 use super::proper::Proper;
 use super::rounds::Rounds;
 use super::search::{Search, Witness};
-use super::{bounded, counting, induction, regular, renaming};
+use super::{bounded, counting, induction, redo, regular, renaming};
 use crate::grammar::{Budget, Cause, Figure, Grammar, Phrase, Refusal, Tone, Working, say};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -80,6 +80,8 @@ fn attempts(grammars: [&Grammar; 2], options: CompareOptions) -> Vec<Attempt<'_>
         let automata = regular.clone();
         attempts.push(Attempt::new(None, move |budget| automata.equality(budget)));
         attempts.push(Attempt::new(None, move |budget| bounded::prove(grammars, budget)));
+        let mut redoer = redo::Prover::new(grammars);
+        attempts.push(Attempt::new(None, move |budget| redoer.prove(budget)));
         let proper = Rc::new(Proper::new(grammars));
         let prover = Rc::new(RefCell::new(induction::Prover::new(proper.clone())));
         for side in Side::BOTH {

@@ -131,7 +131,7 @@ impl Lexicon {
                 waiting.pop();
                 if !self.sizes.contains_key(&set) {
                     let size: BigUint = edges.iter().map(|edge| &self.sizes[&edge.rest]).sum();
-                    budget.spend(12 + size.bits() as usize / 16)?;
+                    budget.spend(30 + size.bits() as usize / 16)?;
                     COUNTED_SETS.check(self.sizes.len())?;
                     self.sizes.insert(set, size);
                 }

@@ -16,6 +16,7 @@ mod outline;
 mod probes;
 mod proof;
 mod proper;
+mod redo;
 mod regular;
 mod renaming;
 mod rounds;

@@ -5,7 +5,7 @@ use std::cell::OnceCell;
 
 use super::proof::{Names, Side};
 use crate::grammar::{
-    Budget, Builder, Cause, Components, Grammar, Label, PerVariable, Refusal, Symbol, Variable, Working, say,
+    Budget, Builder, Cause, Components, Grammar, Label, PerVariable, Refusal, Rule, Symbol, Variable, Working, say,
 };
 use crate::transform::{self, Step, Style};
 
@@ -14,7 +14,7 @@ const LONGEST_WRITTEN_OUT: usize = 10;
 /// Leaving out more nullable variables than this from one body gives too many rules, so the bodies are split first.
 const MOST_NULLABLE: usize = 6;
 /// The rules are shown if there are no more than this.
-const MOST_RULES_SHOWN: usize = 300;
+pub(super) const MOST_RULES_SHOWN: usize = 300;
 
 /// Prepares the grammars when a method first asks, and once for all of them.
 pub(super) struct Proper<'a> {
@@ -109,26 +109,12 @@ impl Joint {
 }
 
 fn prepared(original: &Grammar, budget: &Budget) -> Result<Grammar, Refusal> {
-    budget.spend(16 * original.size())?;
-    let style = Style::named("hopcroft").filter(|style| !style.keeps_empty_word());
-    let style = style.ok_or_else(|| Refusal::not_applicable("No style drops the empty word."))?;
-    let apply = |grammar: Grammar, step| match transform::result(&grammar, &step, style, budget) {
-        Err(refusal) if refusal.cause == Cause::NotApplicable => Ok(grammar),
-        result => result,
-    };
-    let mut grammar = original.trimmed();
-    let nullable_in = |body: &[Symbol]| body.iter().filter(|&&symbol| grammar.is_nullable(symbol)).count();
-    if grammar.rules().iter().any(|rule| nullable_in(&rule.body) > MOST_NULLABLE) {
-        grammar = apply(grammar, Step::Split)?;
-    }
-    if grammar.nullable().found().next().is_some() {
-        grammar = apply(grammar, Step::Epsilon)?.trimmed();
-    }
+    let mut grammar = without_empty_rules(original, budget)?;
     if grammar.rules().iter().any(|rule| rule.unit_target().is_some()) {
-        grammar = apply(grammar, Step::UnitCycles)?;
+        grammar = apply(grammar, &Step::UnitCycles, budget)?;
     }
     let units = Components::of(&grammar, grammar.rules().iter().filter_map(|r| Some((r.head, r.unit_target()?))));
-    let is_improper = |rule: &crate::grammar::Rule| {
+    let is_improper = |rule: &Rule| {
         rule.body.is_empty() || rule.unit_target().is_some_and(|target| units.together(rule.head, target))
     };
     if grammar.rules().iter().any(is_improper) {
@@ -137,8 +123,31 @@ fn prepared(original: &Grammar, budget: &Budget) -> Result<Grammar, Refusal> {
     Ok(written_out(&grammar))
 }
 
+/// The step in a style that drops the empty word. One that does not apply changes nothing.
+pub(super) fn apply(grammar: Grammar, step: &Step, budget: &Budget) -> Result<Grammar, Refusal> {
+    let style = Style::NAMED.into_iter().map(|(_, style)| style).find(|style| !style.keeps_empty_word());
+    match transform::result(&grammar, step, style.unwrap_or_default(), budget) {
+        Err(refusal) if refusal.cause == Cause::NotApplicable => Ok(grammar),
+        result => result,
+    }
+}
+
+/// The same words but ε, and no useless variables.
+pub(super) fn without_empty_rules(original: &Grammar, budget: &Budget) -> Result<Grammar, Refusal> {
+    budget.spend(16 * original.size())?;
+    let mut grammar = original.trimmed();
+    let nullable_in = |body: &[Symbol]| body.iter().filter(|&&symbol| grammar.is_nullable(symbol)).count();
+    if grammar.rules().iter().any(|rule| nullable_in(&rule.body) > MOST_NULLABLE) {
+        grammar = apply(grammar, &Step::Split, budget)?;
+    }
+    if grammar.nullable().found().next().is_some() {
+        grammar = apply(grammar, &Step::Epsilon, budget)?.trimmed();
+    }
+    Ok(grammar)
+}
+
 /// Puts the body of each variable that has just one in its place. This undoes the helpers of a normal form.
-fn written_out(grammar: &Grammar) -> Grammar {
+pub(super) fn written_out(grammar: &Grammar) -> Grammar {
     let is_helper = |variable: Variable| variable != grammar.start() && grammar.rules_of(variable).len() == 1;
     let helper_rules = grammar.rules().iter().filter(|rule| is_helper(rule.head));
     let edges = helper_rules.flat_map(|rule| rule.variables().map(|variable| (rule.head, variable)));

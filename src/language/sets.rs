@@ -1,7 +1,7 @@
 //! Sets of words of one length, each a minimal acyclic automaton. All share one table of nodes, so two sets are equal
 //! exactly when they are the same node.
 
-use hashbrown::HashTable;
+use hashbrown::hash_table::{Entry, HashTable};
 use rustc_hash::FxHashSet;
 
 use super::alphabet::Letter;
@@ -9,12 +9,11 @@ use crate::grammar::{Budget, Limit, Refusal};
 
 /// An operation descends a level per symbol, so this also bounds the stack, to some 300 KB.
 pub(crate) const WORD_LENGTH: Limit = Limit::new("symbols in a word that is listed or compared", 2_000);
-/// Eight bytes each, and some three more in the index.
+/// Eight bytes each, and a few more in the index.
 pub(crate) const SET_CELLS: Limit = Limit::new("cells of memory for sets of words", 16_000_000);
 
-/// The steps charged for an operation that is not remembered, besides one for every two edges.
-const STEPS_PER_NODE: usize = 3;
-const LARGEST_MEMO: usize = 1 << 20;
+/// Sixteen bytes an entry.
+const LARGEST_MEMO: usize = 1 << 22;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(super) struct Set(u32);
@@ -34,7 +33,9 @@ pub(super) struct Edge {
 pub(super) struct Sets {
     /// A node is a header, whose `letter` is the number of its edges, and then the edges in the order of their letters.
     cells: Vec<Edge>,
-    index: HashTable<Set>,
+    /// Finds a node by its edges, with its hash. Most nodes are not in it: the first node whose youngest successor is
+    /// `s` is noted in the `rest` of the header of `s`, which was just made and so is still in the cache.
+    index: HashTable<(Set, u32)>,
     /// Recent results of `add`, each after its three operands. A newer one overwrites an older one, which is much
     /// faster than a table that keeps them all.
     memo: Vec<[Set; 4]>,
@@ -92,14 +93,16 @@ impl Sets {
             }
             (base, front) = (base.min(front), base.max(front));
         }
-        let hash = mix(mix(0, base.0, front.0), back.0, 0);
-        let known = self.memo[(hash >> 32) as usize & (self.memo.len() - 1)];
+        let hash = memo_hash(base, front, back);
+        let known = self.memo[hash & (self.memo.len() - 1)];
         if known[..3] == [base, front, back] {
             return Some(known[3]);
         }
 
         let (mut old, new, mark) = (self.span(base), self.span(front), self.pending.len());
-        if let Err(refusal) = budget.spend(STEPS_PER_NODE + (old.len() + new.len()) / 2) {
+        // The more the tables outgrow the processor's caches, the longer each look-up takes.
+        let slowness = 2 * self.memo.len().trailing_zeros().saturating_sub(15) as usize;
+        if let Err(refusal) = budget.spend(3 + slowness + (old.len() + new.len()) * 3 / 4) {
             self.refusal = Some(refusal);
             return None;
         }
@@ -132,43 +135,36 @@ impl Sets {
         Some(result)
     }
 
-    fn remember(&mut self, hash: u64, entry: [Set; 4]) {
+    fn remember(&mut self, hash: usize, entry: [Set; 4]) {
         self.stored_in_memo += 1;
-        if self.stored_in_memo > 4 * self.memo.len() && self.memo.len() < LARGEST_MEMO {
+        if self.stored_in_memo > 2 * self.memo.len() && self.memo.len() < LARGEST_MEMO {
             // One more bit of the hash counts from now on, so each entry is right in one of its two copies.
             self.memo.extend_from_within(..);
         }
-        let slot = (hash >> 32) as usize & (self.memo.len() - 1);
+        let slot = hash & (self.memo.len() - 1);
         self.memo[slot] = entry;
     }
 
     fn node_from(&mut self, mark: usize) -> Set {
         let (edges, cells) = (&self.pending[mark..], &mut self.cells);
-        let hash = hash_of(edges);
-        if let Some(&known) = self.index.find(hash, |&set| edges_in(cells, set) == edges) {
-            return known;
+        let new = Set(cells.len() as u32);
+        let youngest = edges.iter().map(|edge| edge.rest.0 as usize).max().unwrap_or(0);
+        match cells[youngest].rest {
+            Set::NOTHING => cells[youngest].rest = new,
+            parent if edges_in(cells, parent) == edges => return parent,
+            _ => {
+                let hash = edges.iter().fold(0, |hash, edge| mix(hash, edge.rest.0, edge.letter.index() as u32));
+                let short = (hash >> 32) as u32;
+                let is_same = |&(set, other): &(Set, u32)| other == short && edges_in(cells, set) == edges;
+                match self.index.entry(widened(short), is_same, |known| widened(known.1)) {
+                    Entry::Occupied(known) => return known.get().0,
+                    Entry::Vacant(free) => _ = free.insert((new, short)),
+                }
+            }
         }
-        let set = Set(cells.len() as u32);
         cells.push(header(edges.len()));
         edges.iter().for_each(|&edge| cells.push(edge));
-        if self.index.len() == self.index.capacity() {
-            self.grow_index();
-        } else {
-            self.index.insert_unique(hash, set, |&set| hash_of(edges_in(cells, set)));
-        }
-        set
-    }
-
-    /// Reads the nodes in the order in which they lie, where the table's own growth would jump about in memory.
-    #[cold]
-    fn grow_index(&mut self) {
-        self.index = HashTable::with_capacity(4 * self.index.capacity().max(16));
-        let mut set = Set(2);
-        while (set.0 as usize) < self.cells.len() {
-            let edges = edges_in(&self.cells, set);
-            self.index.insert_unique(hash_of(edges), set, |&set| hash_of(edges_in(&self.cells, set)));
-            set.0 += 1 + edges.len() as u32;
-        }
+        new
     }
 
     fn span(&self, set: Set) -> std::ops::Range<usize> {
@@ -250,7 +246,12 @@ fn mix(hash: u64, low: u32, high: u32) -> u64 {
     (hash.rotate_left(29) ^ (u64::from(high) << 32 | u64::from(low))).wrapping_mul(0x9e37_79b9_7f4a_7c15)
 }
 
-fn hash_of(edges: &[Edge]) -> u64 {
-    let hash = edges.iter().fold(0, |hash, edge| mix(hash, edge.rest.0, edge.letter.index() as u32));
-    hash ^ (hash >> 32)
+/// Nodes that are visited one after another mostly lie side by side, and so do their places in the memo.
+fn memo_hash(base: Set, front: Set, back: Set) -> usize {
+    let block = mix(mix(0, base.0, front.0 / 64), back.0, 0) >> 32;
+    block as usize + front.0 as usize % 64 / 2
+}
+
+fn widened(hash: u32) -> u64 {
+    u64::from(hash) << 32 | u64::from(hash)
 }

@@ -97,7 +97,9 @@ impl Slices {
             let swapped = backs.len() < fronts.len();
             let (few, many) = if swapped { (backs, fronts) } else { (fronts, backs) };
             budget.spend(2 + few.len())?;
-            for &(taken, one) in few.iter().take_while(|slice| slice.0 as usize <= length) {
+            let few = &few[..few.partition_point(|slice| slice.0 as usize <= length)];
+            // The longest front first: each later one then changes only the upper levels of the union.
+            for (taken, one) in (0..few.len()).map(|at| few[if swapped { at } else { few.len() - 1 - at }]) {
                 let other = find(many, length - taken as usize);
                 let (front, back) = if swapped { (other, one) } else { (one, other) };
                 let more = self.sets.add(all, front, back, budget)?;

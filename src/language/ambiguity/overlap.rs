@@ -8,9 +8,10 @@ use std::rc::Rc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Reading;
-use crate::automaton::Dfa;
+use crate::automaton::{Dfa, State};
 use crate::grammar::{
-    Budget, Builder, Cause, Closure, Grammar, PerVariable, Phrase, Refusal, RuleId, Symbol, Variable, Working, say,
+    Budget, Builder, Cause, Closure, Grammar, Name, PerVariable, Phrase, Refusal, RuleId, Symbol, Variable, Working,
+    say,
 };
 use crate::language::counting::{Balances, say_weights, totals, weightings};
 use crate::language::outline::{Outliner, steps, together};
@@ -27,7 +28,7 @@ pub(super) struct Analysis {
     outliner: Outliner,
     outlines: FxHashMap<Vec<Symbol>, Option<Rc<Dfa>>>,
     /// For each weighting, the balances of each variable's words.
-    balances: Option<Vec<(Vec<i32>, PerVariable<Balances>)>>,
+    totals: Option<Vec<(Vec<i32>, PerVariable<Balances>)>>,
     is_cleared: PerVariable<bool>,
     clearance: Clearance,
 }
@@ -52,6 +53,8 @@ enum Why {
     Plainly,
     Outlines,
     Balance(Vec<i32>, [Balances; 2]),
+    /// What a cut could move over would change a balance that cannot change.
+    FixedBalance,
     Followed,
     Deterministic(Reading),
 }
@@ -62,7 +65,7 @@ impl Analysis {
         Self {
             outliner: Outliner::new(grammar),
             outlines: FxHashMap::default(),
-            balances: None,
+            totals: None,
             is_cleared: PerVariable::filled(grammar, false),
             clearance: Clearance { grammar: grammar.clone(), facts: Vec::new() },
         }
@@ -121,10 +124,18 @@ impl Analysis {
         let last_variable = body.iter().rposition(|symbol| symbol.is_variable()).unwrap_or(0);
         for at in (0..last_variable).filter(|&at| body[at].is_variable()) {
             let outlines = self.outline(&body[at..=at], budget)?.zip(self.outline(&body[at + 1..], budget)?);
-            if outlines.map_or(Ok(true), |(front, back)| may_overlap(&front, &back, budget))? {
-                return Ok(self.reading(&[body], budget)?.map(Why::Deterministic));
+            let shifted = outlines.map(|(front, back)| shifted_terminals(&front, &back, budget)).transpose()?;
+            if let Some(shifted) = shifted {
+                if shifted.is_empty() {
+                    why = if matches!(why, Why::Plainly) { Why::Outlines } else { why };
+                    continue;
+                }
+                if self.upset_a_balance(&shifted, [&body[at..=at], &body[at + 1..]], budget)? {
+                    why = Why::FixedBalance;
+                    continue;
+                }
             }
-            why = Why::Outlines;
+            return Ok(self.reading(&[body], budget)?.map(Why::Deterministic));
         }
         Ok(Some(why))
     }
@@ -151,24 +162,45 @@ impl Analysis {
                 return Ok(Some(Why::Outlines));
             }
         }
+        let apart = self.balances(forms, budget)?.find(|(_, sums)| !sums[0].meets(sums[1]));
+        Ok(apart.map(|(weights, sums)| Why::Balance(weights.to_vec(), sums)))
+    }
+
+    /// Whether, under some weighting, these terminals all pull one way while one of the forms has a fixed balance.
+    fn upset_a_balance(
+        &mut self,
+        terminals: &FxHashSet<Name>,
+        forms: [&[Symbol]; 2],
+        budget: &Budget,
+    ) -> Result<bool, Refusal> {
+        let terminals: Vec<_> =
+            terminals.iter().filter_map(|name| self.clearance.grammar.terminal_named(name)).collect();
+        Ok(self.balances(forms, budget)?.any(|(weights, sums)| {
+            let all_have = |sign: i32| terminals.iter().all(|terminal| weights[terminal.index()].signum() == sign);
+            sums.iter().any(|sum| sum.is_one_value()) && (all_have(1) || all_have(-1))
+        }))
+    }
+
+    /// For each weighting, what the balance of each form's words can be.
+    fn balances<'a>(
+        &'a mut self,
+        forms: [&'a [Symbol]; 2],
+        budget: &Budget,
+    ) -> Result<impl Iterator<Item = (&'a [i32], [Balances; 2])> + use<'a>, Refusal> {
         let grammar = &self.clearance.grammar;
-        if self.balances.is_none() {
+        if self.totals.is_none() {
             let with_totals = |weights: Vec<i32>| totals(grammar, &weights, budget).map(|totals| (weights, totals));
-            self.balances =
+            self.totals =
                 Some(weightings(grammar.terminals().len()).into_iter().map(with_totals).collect::<Result<_, _>>()?);
         }
-        for (weights, totals) in self.balances.iter().flatten() {
-            budget.spend(forms[0].len() + forms[1].len())?;
+        budget.spend(self.totals.iter().flatten().count() * (forms[0].len() + forms[1].len()))?;
+        Ok(self.totals.iter().flatten().map(move |(weights, totals)| {
             let balance = |symbol: &Symbol| match *symbol {
                 Symbol::Terminal(terminal) => Balances::only(weights[terminal.index()]),
                 Symbol::Variable(variable) => totals[variable],
             };
-            let sums = forms.map(|form| form.iter().map(balance).fold(Balances::only(0), Balances::plus));
-            if !sums[0].meets(sums[1]) {
-                return Ok(Some(Why::Balance(weights.clone(), sums)));
-            }
-        }
-        Ok(None)
+            (&weights[..], forms.map(|form| form.iter().map(balance).fold(Balances::only(0), Balances::plus)))
+        }))
     }
 
     /// Derives from both forms in step, at one end. A common word would lead to a pair of empty forms.
@@ -234,14 +266,21 @@ fn without_common_ends(mut forms: [&[Symbol]; 2]) -> Option<[&[Symbol]; 2]> {
     }
 }
 
-/// Whether there are x, y and a non-empty u such that the front accepts x and xu, and the back uy and y.
-fn may_overlap(front: &Dfa, back: &Dfa, budget: &Budget) -> Result<bool, Refusal> {
-    let after_x = front.states().filter(|&state| front.is_accepting(state));
+/// The cut can move over a non-empty u if the front accepts some x and xu, and the back some uy and y. Gives at least
+/// the terminals of all such u, and none if there is none.
+fn shifted_terminals(front: &Dfa, back: &Dfa, budget: &Budget) -> Result<FxHashSet<Name>, Refusal> {
+    let after_x = front.states().filter(|&state| front.is_accepting(state)).map(|state| [state, Dfa::START]);
+    budget.spend(after_x.clone().map(|pair| 2 + 2 * front.moves_from(pair[0]).count()).sum())?;
     let within_u =
-        together([front, back], after_x.flat_map(|state| steps([front, back], [state, Dfa::START])).collect(), budget)?;
-    let after_u = within_u.into_iter().filter(|pair| front.is_accepting(pair[0]));
+        together([front, back], after_x.clone().flat_map(|pair| steps([front, back], pair)).collect(), budget)?;
+    let after_u = within_u.iter().filter(|pair| front.is_accepting(pair[0]));
     let within_y = together([back, back], after_u.map(|pair| [pair[1], Dfa::START]).collect(), budget)?;
-    Ok(within_y.iter().any(|pair| pair.iter().all(|&state| back.is_accepting(state))))
+    if !within_y.iter().any(|pair| pair.iter().all(|&state| back.is_accepting(state))) {
+        return Ok(FxHashSet::default());
+    }
+    let read_from =
+        |[a, b]: [State; 2]| front.moves_from(a).map(|step| step.0).filter(move |name| back.next(b, name).is_some());
+    Ok(after_x.chain(within_u).flat_map(read_from).cloned().collect())
 }
 
 impl Clearance {
@@ -279,6 +318,7 @@ impl Clearance {
                     second.say()
                 )
             }
+            Why::FixedBalance => say!("moving a cut would upset a fixed count of terminals on one of its sides"),
             Why::Followed => say!("derived in step, they always come to forms whose outlines or counts differ"),
             Why::Deterministic(reading) => say!("that part of the grammar is {}", reading.say()),
         };

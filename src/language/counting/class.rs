@@ -63,6 +63,10 @@ impl Balances {
         self.runs().flat_map(|(low, high)| [low.abs(), high.abs()]).filter(|&end| end < FAR).max().unwrap_or(0)
     }
 
+    pub(in crate::language) fn is_one_value(self) -> bool {
+        self.0.is_power_of_two() && self.members().all(|balance| balance.abs() < FAR)
+    }
+
     fn is_everything(self) -> bool {
         self == Self::between(-FAR, FAR)
     }

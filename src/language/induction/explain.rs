@@ -27,11 +27,13 @@ impl Argument for Induction {
         working.text("Here α ⊆ β says that β derives every word that α derives. We claim:");
         let stated = |(number, &id): (usize, &ClaimId)| say!("({}) {}", number + 1, self.statement(id));
         list(working, layout.numbered.iter().enumerate().map(stated));
-        working.text(
-            "Use induction on the length of the word. A claim may be used on a part of a form, whose word is shorter. \
-             It may lead back to itself for the same word only if the part that its first symbol derives has become \
-             shorter on the way, or that of its last.",
-        );
+        working.text("Use induction on the length of the word: any claim may be used on a part of a form, whose word is shorter.");
+        if self.moves_a_cut() {
+            working.text(
+                "Some claims lead back to themselves for the same word. Each time, the piece that the first symbol \
+                 derives has become shorter, or each time that of the last, so this comes to an end.",
+            );
+        }
         for (number, &id) in layout.numbered.iter().enumerate().take(MOST_CLAIMS_SHOWN) {
             let (claim, title) = (&self.claims[id.index()], stated((number, &id)).toned(Tone::Strong));
             if let Reason::Automata { .. } = claim.reason {
@@ -63,6 +65,21 @@ impl Argument for Induction {
 }
 
 impl Induction {
+    fn moves_a_cut(&self) -> bool {
+        let same_word = |claim: &Claim| match &claim.reason {
+            Reason::Cases { cases, .. } => cases.clone(),
+            Reason::Replace { by, then, .. } if self.claims[by.index()].form == claim.form => {
+                [&then[..], &[*by]].concat()
+            }
+            Reason::Replace { then, .. } => then.clone(),
+            Reason::Derived { .. } | Reason::Automata { .. } => Vec::new(),
+        };
+        let edges = (0_u32..)
+            .zip(&self.claims)
+            .flat_map(|(from, claim)| same_word(claim).into_iter().map(move |to| (from, to.index() as u32)));
+        petgraph::algo::toposort(&petgraph::graph::DiGraph::<(), ()>::from_edges(edges), None).is_err()
+    }
+
     fn statement(&self, id: ClaimId) -> Phrase {
         let claim = &self.claims[id.index()];
         say!("{} ⊆ {}", self.joint.grammar.say(&claim.form[..]), self.union(&claim.targets))

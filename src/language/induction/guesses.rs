@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::check::ClaimId;
 use super::samples::{FormId, Samples};
 use crate::automaton::Dfa;
-use crate::grammar::{Budget, Direction, Grammar, Limit, PerVariable, Refusal, RuleId, Symbol};
+use crate::grammar::{Budget, Direction, Grammar, Limit, PerVariable, Refusal, RuleId, Symbol, Variable};
 use crate::language::outline::Outliner;
 use crate::language::proof::Side;
 
@@ -51,9 +51,10 @@ pub(super) enum Step {
         at: usize,
     },
     /// The form is cut in two. For each target of the claim about the rest, which is cited last, an expansion is that
-    /// target with one more symbol at this end, and a claim says that the symbol covers the piece that was cut off.
+    /// target with `width` more symbols at this end, and a claim says that those cover the piece that was cut off.
     Cut {
         end: Direction,
+        width: usize,
         expansions: Vec<Rc<Expansion>>,
     },
 }
@@ -166,12 +167,50 @@ impl Guesses {
         Some(symbol)
     }
 
-    /// How large the claim is; 1 for one between two variables.
-    pub(super) fn price(&self, claim: ClaimId) -> usize {
+    /// Whether the wider one seems to have all words of the other.
+    pub(super) fn seems_within(&mut self, symbol: Symbol, wider: Symbol, budget: &Budget) -> Result<bool, Refusal> {
+        let id = self.samples.id(&[symbol]);
+        budget.spend(3)?;
+        Ok(self.samples.supersets(id, budget)?.binary_search(&wider).is_ok())
+    }
+
+    /// Whether a variable of the other grammar seems to have the same words.
+    pub(super) fn has_twin(&mut self, variable: Variable, budget: &Budget) -> Result<bool, Refusal> {
+        let id = self.samples.id(&[variable.into()]);
+        for other in self.samples.supersets(id, budget)?.iter().filter_map(|symbol| symbol.variable()) {
+            if self.sides[other] != self.sides[variable] && self.seems_within(other.into(), variable.into(), budget)? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    /// How far-fetched it is to take cases for the claim: mostly its size, and least for two variables that seem equal.
+    pub(super) fn price(&mut self, claim: ClaimId, budget: &Budget) -> Result<usize, Refusal> {
+        let (form, target) = (self.form(claim), self.sole_target(claim));
+        match (&*form, target) {
+            (&[symbol], Some(target)) => return Ok(if self.seems_within(target, symbol, budget)? { 1 } else { 2 }),
+            // What removing left recursion rests on.
+            (&[first, second], Some(target)) if first == target || second == target => return Ok(2),
+            _ => {}
+        }
         let weight = |symbol: &Symbol| 1 + usize::from(symbol.variable().is_some_and(|v| !self.is_flat[v]));
         let size = |form: FormId| self.samples.form(form).iter().map(weight).sum::<usize>().max(2) - 2;
-        let Guess { form, targets } = self.get(claim);
-        1 + size(*form) + targets.iter().map(|&target| size(target)).max().unwrap_or(0) + usize::from(targets.len() > 1)
+        let Guess { form: id, targets } = self.get(claim);
+        let price = 1
+            + size(*id)
+            + targets.iter().map(|&target| size(target)).max().unwrap_or(0)
+            + usize::from(targets.len() > 1)
+            + targets.len() / 4;
+        // A helper variable stands for a few forms of the other grammar.
+        if targets.len() <= 4
+            && form.len() == 1
+            && let Some(variable) = form[0].variable()
+            && !self.has_twin(variable, budget)?
+        {
+            return Ok(price.min(2));
+        }
+        Ok(price)
     }
 
     pub(super) fn seems_true(&mut self, claim: ClaimId, budget: &Budget) -> Result<bool, Refusal> {

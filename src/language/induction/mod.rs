@@ -118,11 +118,11 @@ impl<'a> Transcript<'a> {
             &Step::Cases { at } => Reason::Cases { at, cases: cited },
             &Step::Replace { at } => Reason::Replace { at, by: cited[0], then: cited[1..].to_vec() },
             // Replace the rest, then the piece; what is left is the expansion.
-            Step::Cut { end, expansions } => {
+            Step::Cut { end, width, expansions } => {
                 let (is_left, piece) = (*end == Direction::Leftmost, self.claims[cited[0].index()].form.clone());
                 let mut then = Vec::new();
                 for (&by, expansion) in cited.iter().zip(expansions) {
-                    let target = cut(&expansion.form, *end, 1).1;
+                    let target = cut(&expansion.form, *end, *width).1;
                     let last = self.add(expansion.form.clone(), claim, derived(expansion));
                     let (at, between) = if is_left { (0, [&piece, target]) } else { (target.len(), [target, &piece]) };
                     then.push(self.add(between.concat(), claim, Reason::Replace { at, by, then: vec![last] }));

@@ -238,8 +238,20 @@ impl Search {
         Ok(None)
     }
 
+    /// Follows a way with the full credit, as the proof of a new lemma.
+    fn suppose(&mut self, way: Way, budget: &Budget) -> Outcome {
+        let before = self.moment;
+        self.begin_moment();
+        if self.follow(&way, self.round, budget)? {
+            self.begin_moment();
+            return Ok(Some(Rc::new(way)));
+        }
+        self.moment = before;
+        Ok(None)
+    }
+
     fn take_cases(&mut self, claim: ClaimId, credit: usize, budget: &Budget) -> Outcome {
-        if self.guesses.price(claim) > credit || self.node(claim).cases_failed >= self.round {
+        if credit == 0 || self.node(claim).cases_failed >= self.round || self.guesses.price(claim, budget)? > credit {
             return Ok(None);
         }
         if self.guesses.sole_target(claim).is_none() {
@@ -252,7 +264,7 @@ impl Search {
             return Ok(Some(Rc::new(way)));
         }
 
-        let (form, before) = (self.guesses.form(claim), self.moment);
+        let form = self.guesses.form(claim);
         let mut ways = Vec::new();
         for at in positions(&form) {
             let way = self.guesses.cases(claim, at, budget)?;
@@ -270,13 +282,10 @@ impl Search {
             }
         }
         for way in ways {
-            self.begin_moment();
-            if self.follow(&way, self.round, budget)? {
-                self.begin_moment();
-                return Ok(Some(Rc::new(way)));
+            if let Some(way) = self.suppose(way, budget)? {
+                return Ok(Some(way));
             }
         }
-        self.moment = before;
         self.node(claim).cases_failed = self.round;
         Ok(None)
     }

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashSet;
 
 use super::check::ClaimId;
-use super::guesses::{Descent, Guesses, Step, Way, cut};
+use super::guesses::{Descent, Expansion, Guesses, Step, Way, cut};
 use super::samples::{FormId, SampleSet};
 use crate::automaton::Dfa;
 use crate::grammar::{Budget, Direction, Refusal, Symbol};
@@ -13,6 +13,7 @@ use crate::language::outline::lies_within;
 
 /// How many targets that each cover the rest of a form alone are tried for one cut.
 const MOST_SINGLE_TARGETS: usize = 3;
+const WIDEST_COVER: usize = 6;
 const STEPS_FOR_AN_AUTOMATON: u64 = 50_000;
 /// A longer form is only cut, since it has too many factors.
 const LONGEST_GENERALISED: usize = 12;
@@ -46,13 +47,20 @@ impl Guesses {
             for (at, factor) in form.windows(length).enumerate() {
                 budget.spend(4)?;
                 let id = self.samples.id(factor);
-                for &wider in self.samples.supersets(id, budget)?.iter() {
+                let supersets = self.samples.supersets(id, budget)?;
+                for &wider in supersets.iter() {
+                    if form.len() > 3
+                        && Some(wider) != self.sole_target(claim)
+                        && self.has_narrower(wider, &supersets, factor, budget)?
+                    {
+                        continue;
+                    }
                     // One symbol for another gains nothing, unless it crosses over to the grammar of the targets.
                     let is_towards = |symbol: Symbol| symbol.variable().is_some_and(|v| Some(self.sides[v]) == goal);
                     let list = if is_towards(wider) { &mut ways } else { &mut away };
                     let is_progress = match is_towards(wider) {
                         true => length > 1 || (factor[0].is_variable() && !is_towards(factor[0])),
-                        false => length > 1 && length < form.len(),
+                        false => length > 1 && length < form.len() && form.len() <= 4,
                     };
                     if is_progress {
                         let by = self.single(factor, wider, budget)?;
@@ -65,6 +73,26 @@ impl Guesses {
         }
         ways.append(&mut away);
         Ok(ways)
+    }
+
+    /// Whether another of the supersets of a factor, in the same grammar, seems to have fewer words.
+    fn has_narrower(
+        &mut self,
+        wider: Symbol,
+        supersets: &[Symbol],
+        factor: &[Symbol],
+        budget: &Budget,
+    ) -> Result<bool, Refusal> {
+        let side = |guesses: &Self, symbol: Symbol| symbol.variable().map(|variable| guesses.sides[variable]);
+        for &other in supersets.iter().filter(|&&other| [other] != factor) {
+            if side(self, other) == side(self, wider)
+                && self.seems_within(other, wider, budget)?
+                && !self.seems_within(wider, other, budget)?
+            {
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 
     /// Puts a variable in the place of a terminal that it derives.
@@ -163,31 +191,70 @@ impl Guesses {
         let (form, mut ways) = (self.form(claim), Vec::new());
         let expansions = self.expansions(&self.get(claim).targets.clone(), end, budget)?;
         for length in 1..form.len().min(LONGEST_GENERALISED) {
-            let (piece, rest) = cut(&form, end, length);
-            let (piece_id, rest_id) = (self.samples.id(piece), self.samples.id(rest));
-            let supersets = self.samples.supersets(piece_id, budget)?;
+            let piece = self.samples.id(cut(&form, end, length).0);
+            let supersets = self.samples.supersets(piece, budget)?;
             budget.spend(6 + expansions.len() / 2)?;
-
-            let mut fitting: Vec<_> = expansions.iter().filter(|expansion| expansion.form.len() > 1).collect();
-            fitting.retain(|expansion| supersets.contains(&cut(&expansion.form, end, 1).0[0]));
-            fitting.sort_by_key(|expansion| cut(&expansion.form, end, 1).0 != piece);
-            let mut candidates = Vec::new();
-            for expansion in fitting {
-                let target = cut(&expansion.form, end, 1).1;
-                let covered = self.samples.covered(rest_id, target, budget)?;
-                if covered != 0 || target == rest {
-                    candidates.push(Candidate { target: self.samples.id(target), covered, source: expansion });
+            let fits =
+                |found: &&Rc<Expansion>| found.form.len() > 1 && supersets.contains(&cut(&found.form, end, 1).0[0]);
+            ways.extend(self.cuts_to(
+                cut(&form, end, length),
+                end,
+                1,
+                expansions.iter().filter(fits).collect(),
+                budget,
+            )?);
+        }
+        // A variable that the other grammar has written out is covered by several symbols.
+        let outermost = cut(&form, end, 1).0[0].variable().filter(|_| form.len() > 1 && ways.is_empty());
+        if let Some(variable) = outermost
+            && !self.has_twin(variable, budget)?
+        {
+            let piece = self.samples.id(&[variable.into()]);
+            for width in 2..=WIDEST_COVER {
+                let mut fitting = Vec::new();
+                for found in expansions.iter().filter(|found| found.form.len() > width) {
+                    let cover = self.samples.id(cut(&found.form, end, width).0);
+                    budget.spend(8)?;
+                    fitting.extend(self.samples.hold(piece, &[cover], budget)?.then_some(found));
                 }
+                ways.extend(self.cuts_to(cut(&form, end, 1), end, width, fitting, budget)?);
             }
-            candidates.sort_by_key(|candidate| candidate.target != rest_id);
+        }
+        Ok(ways)
+    }
 
-            for chosen in covers(&candidates, self.samples.all(rest_id)) {
-                let rest = self.claim(rest, chosen.iter().map(|candidate| candidate.target).collect(), budget)?;
-                let expansions: Vec<_> = chosen.iter().map(|candidate| Rc::clone(candidate.source)).collect();
-                let pieces = expansions.iter().map(|found| self.single(piece, cut(&found.form, end, 1).0[0], budget));
-                let cited = pieces.chain([Ok(rest)]).map(|claim| Ok((claim?, Descent::ShorterWord)));
-                ways.push(Way { cited: cited.collect::<Result<_, Refusal>>()?, step: Step::Cut { end, expansions } });
+    /// The ways to cover the rest of a form by the rests of expansions whose outer `width` symbols cover the piece.
+    fn cuts_to(
+        &mut self,
+        (piece, rest): (&[Symbol], &[Symbol]),
+        end: Direction,
+        width: usize,
+        mut fitting: Vec<&Rc<Expansion>>,
+        budget: &Budget,
+    ) -> Result<Vec<Way>, Refusal> {
+        let (rest_id, mut candidates, mut ways) = (self.samples.id(rest), Vec::new(), Vec::new());
+        fitting.sort_by_key(|expansion| cut(&expansion.form, end, width).0 != piece);
+        for expansion in fitting {
+            let target = cut(&expansion.form, end, width).1;
+            let covered = self.samples.covered(rest_id, target, budget)?;
+            if covered != 0 || target == rest {
+                candidates.push(Candidate { target: self.samples.id(target), covered, source: expansion });
             }
+        }
+        candidates.sort_by_key(|candidate| candidate.target != rest_id);
+
+        for chosen in covers(&candidates, self.samples.all(rest_id)) {
+            let (mut expansions, mut cited) = (Vec::new(), Vec::new());
+            for Candidate { source: expansion, .. } in &chosen {
+                let cover = self.samples.id(cut(&expansion.form, end, width).0);
+                cited.push((self.claim(piece, [cover].into(), budget)?, Descent::ShorterWord));
+                expansions.push(Rc::clone(expansion));
+            }
+            cited.push((
+                self.claim(rest, chosen.iter().map(|candidate| candidate.target).collect(), budget)?,
+                Descent::ShorterWord,
+            ));
+            ways.push(Way { step: Step::Cut { end, width, expansions }, cited });
         }
         Ok(ways)
     }

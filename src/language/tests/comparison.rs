@@ -1,4 +1,5 @@
 use proptest::prelude::*;
+use proptest::sample::select;
 
 use super::{compared, families};
 use crate::grammar::testing::{accepts, any_grammar, cases, compact, word, words};
@@ -53,6 +54,7 @@ fn a_grammar_is_proved_equal_to_its_normal_forms() {
 fn each_method_has_a_pair_of_its_own() {
     for (first, second, method) in [
         ("S->aSbS|_", "T->aUbT|_; U->aTbU|_; V->a", "matching the rules"),
+        ("S->S(S)|[S]|a", "T->aV|[T]V; V->(T)V|_", "transforming and matching the rules"),
         ("S->AA; A->a|b", "S->aa|ab|bA; A->a|b", "comparing all words"),
         ("S->aS|bS|_", "S->SS|a|b|_", "finite automata"),
         ("S->aSb|aS|a", "S->AX; A->aA|a; X->aXb|_", "comparing exponents"),
@@ -140,6 +142,13 @@ proptest! {
                 prop_assert_eq!(Some(witness.word).filter(|word| word.len() <= 5), wanted);
             }
             _ => prop_assert_eq!(wanted, None),
+        }
+    }
+
+    #[test]
+    fn any_grammar_is_proved_equal_to_what_a_step_makes_of_it(grammar in any_grammar(), step in select(vec![Step::Cnf, Step::Gnf, Step::LeftRecursion])) {
+        if let Ok(result) = transform::result(&grammar, &step, Style::default(), &Budget::of(20_000)) {
+            prop_assert!(matches!(compared(&grammar, &disguised(&result), 10_000_000).verdict, Verdict::Equal(_)));
         }
     }
 

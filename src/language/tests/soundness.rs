@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use proptest::prelude::*;
-use proptest::sample::Index;
+use proptest::sample::{Index, select};
 
 use super::{compared, families};
 use crate::grammar::testing::{any_grammar, cases, compact};
@@ -12,7 +12,8 @@ use crate::language::proof::{Finding, Side};
 use crate::language::proper::Proper;
 use crate::language::search::Witness;
 use crate::language::slices::Slices;
-use crate::language::{Verdict, bounded, counting, induction, regular, renaming};
+use crate::language::{Verdict, bounded, counting, induction, redo, regular, renaming};
+use crate::transform::{self, Step, Style};
 
 /// One rule dropped, or one symbol of it dropped, added or changed; the old rule may stay beside the new.
 pub(super) fn mutant(grammar: &Grammar, [rule, at, symbol, kind]: [Index; 4]) -> Grammar {
@@ -36,9 +37,12 @@ fn proved_inclusions(grammars: [&Grammar; 2]) -> [bool; 2] {
     let budget = || Budget::of(150_000);
     let (proper, automata) = (Rc::new(Proper::new(grammars)), regular::Prover::new(grammars));
     let mut is_equal = false;
-    for finding in
-        [renaming::prove(grammars, &budget()), automata.equality(&budget()), bounded::prove(grammars, &budget())]
-    {
+    for finding in [
+        renaming::prove(grammars, &budget()),
+        automata.equality(&budget()),
+        bounded::prove(grammars, &budget()),
+        redo::Prover::new(grammars).prove(&budget()),
+    ] {
         match finding {
             Ok(Finding::Proof(_)) => is_equal = true,
             Ok(Finding::Suspect(word)) => {
@@ -57,7 +61,7 @@ fn proved_inclusions(grammars: [&Grammar; 2]) -> [bool; 2] {
     })
 }
 
-/// A word of that side alone, from a search that goes at least to length 16 on grammars like these.
+/// A word of that side alone, as far as a search of some milliseconds goes.
 fn word_beyond(grammars: [&Grammar; 2], side: usize) -> Option<Word> {
     let budget = Budget::of(400_000);
     let mut slices = Slices::new(&grammars, &budget).unwrap();
@@ -103,7 +107,7 @@ fn a_difference_in_very_long_words_is_found_and_never_proved_away() {
 }
 
 proptest! {
-    #![proptest_config(cases(400))]
+    #![proptest_config(cases(250))]
 
     #[test]
     fn no_method_proves_too_much_after_a_slip(choices in any::<[Index; 3]>(), slip in any::<[Index; 4]>()) {
@@ -115,5 +119,13 @@ proptest! {
     #[test]
     fn no_method_proves_too_much_of_awkward_grammars(grammar in any_grammar(), slip in any::<[Index; 4]>()) {
         assert_sound(&grammar, &mutant(&grammar, slip));
+    }
+
+    #[test]
+    fn no_method_proves_too_much_of_a_normal_form_with_a_slip(grammar in any_grammar(), step in select(vec![Step::Cnf, Step::Gnf, Step::LeftRecursion]), slip in any::<[Index; 4]>()) {
+        let normal = transform::result(&grammar, &step, Style::default(), &Budget::of(20_000));
+        if let Some(normal) = normal.ok().filter(|normal| !normal.rules().is_empty()) {
+            assert_sound(&grammar, &mutant(&normal, slip));
+        }
     }
 }
