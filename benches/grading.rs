@@ -14,8 +14,8 @@ use rand_chacha::ChaCha8Rng;
 
 const CLASS: usize = 300;
 const MOST_TIME: Duration = Duration::from_secs(10);
-/// Repeats on a shared machine differ by this much.
-const NOISE: f64 = 1.5;
+/// The work is linear, so the ratio lies at ten; this allows for the scatter between runs.
+const NOISE: f64 = 1.2;
 const MOST_KILOBYTES: u64 = 1 << 20;
 
 /// Right answers for each exercise; the first is the reference.
@@ -27,13 +27,23 @@ const EXERCISES: [&[&str]; 5] = [
     &["S->aS|aSbS|", "S->SS|aSb|a|", "S->AaS|A;A->aAbA|"],
 ];
 
+struct Cost {
+    time: Duration,
+    /// Processor time, which other work on the machine disturbs less.
+    ticks: u64,
+    kilobytes: u64,
+}
+
 fn main() {
-    let (time, memory) = grade(CLASS);
-    let (tenfold_time, tenfold_memory) = grade(10 * CLASS);
-    println!("ratio of the times: {:.1}", tenfold_time.as_secs_f64() / time.as_secs_f64());
-    assert!(time < MOST_TIME, "the class took too long");
-    assert!(tenfold_time < time.mul_f64(10.0 * NOISE), "ten times the class took more than ten times as long");
-    assert!(memory.max(tenfold_memory) < MOST_KILOBYTES, "grading took too much memory");
+    let (class, tenfold) = (grade(CLASS), grade(10 * CLASS));
+    let ratio = match class.ticks {
+        0 => tenfold.time.div_duration_f64(class.time),
+        ticks => tenfold.ticks as f64 / ticks as f64,
+    };
+    println!("ten times the class costs {ratio:.1} times as much");
+    assert!(class.time < MOST_TIME, "the class took too long");
+    assert!(ratio < 10.0 * NOISE, "the cost grows faster than the class");
+    assert!(class.kilobytes.max(tenfold.kilobytes) < MOST_KILOBYTES, "grading took too much memory");
 }
 
 fn answer(right: &str, student: usize, random: &mut impl Rng) -> String {
@@ -57,8 +67,7 @@ fn answer(right: &str, student: usize, random: &mut impl Rng) -> String {
     symbols.into_iter().map(spelled).collect()
 }
 
-/// The time, and the peak memory in kilobytes.
-fn grade(students: usize) -> (Duration, u64) {
+fn grade(students: usize) -> Cost {
     let (folder, mut random) = (tempfile::tempdir().unwrap(), ChaCha8Rng::seed_from_u64(1));
     let exercise = |(id, right): (usize, &&[&str])| {
         format!("(id: \"{id}\", points: 1, task: Grammar(reference: {:?})),", right[0])
@@ -74,6 +83,7 @@ fn grade(students: usize) -> (Duration, u64) {
         fs::write(folder.path().join(name), EXERCISES.iter().enumerate().map(section).collect::<String>()).unwrap();
     }
 
+    let ticks_before = ticks_of_children().unwrap_or(0);
     let (began, grades) = (Instant::now(), folder.path().join("grades"));
     let mut command = Command::new(env!("CARGO_BIN_EXE_sentential"));
     command.current_dir(folder.path()).env("RAYON_NUM_THREADS", "2").args(["check", "--json", "sheet"]).args(&names);
@@ -83,7 +93,7 @@ fn grade(students: usize) -> (Duration, u64) {
         peak = peak.max(peak_kilobytes(Path::new(&status)).unwrap_or(0));
         std::thread::sleep(Duration::from_millis(5));
     }
-    let time = began.elapsed();
+    let (time, ticks) = (began.elapsed(), ticks_of_children().unwrap_or(0) - ticks_before);
 
     let grades: serde_json::Value = serde_json::from_slice(&fs::read(grades).unwrap()).unwrap();
     let judged =
@@ -91,11 +101,17 @@ fn grade(students: usize) -> (Duration, u64) {
     let count = |status: &str| judged.clone().filter(|exercise| exercise["status"] == status).count();
     let [correct, unrefuted, wrong] = ["correct", "unrefuted", "wrong"].map(count);
     println!(
-        "{students} students: {time:.2?}, {} MB; {correct} correct, {unrefuted} unrefuted, {wrong} wrong",
+        "{students} students: {time:.2?}, {ticks} ticks, {} MB; {correct} correct, {unrefuted} unrefuted, {wrong} wrong",
         peak >> 10
     );
     assert_eq!(correct + unrefuted + wrong, students * EXERCISES.len(), "some answers were not judged");
-    (time, peak)
+    Cost { time, ticks, kilobytes: peak }
+}
+
+/// Linux only: the user and system time of all children that have ended.
+fn ticks_of_children() -> Option<u64> {
+    let stat = fs::read_to_string("/proc/self/stat").ok()?;
+    stat.rsplit_once(") ")?.1.split(' ').skip(13).take(2).map(|field| field.parse::<u64>().ok()).sum()
 }
 
 /// Linux only; elsewhere the memory shows as 0.

@@ -20,6 +20,7 @@ use crate::homework::{ANSWER_BYTES, Answer, Assignment, Submission};
 
 const SUBMITTED_BYTES: Limit = Limit::new("bytes in a submitted file", 8 << 20);
 const JFLAP_BYTES: Limit = Limit::new("bytes in a submitted JFLAP file", 1 << 20);
+const SESSION_MEMORY: Limit = Limit::new("bytes that a submitted session takes in memory", 64 << 20);
 const FOLDER_ENTRIES: Limit = Limit::new("entries in a submitted folder", 1_000);
 /// Of the files that are named after no exercise, only so many are opened.
 const OTHER_FILES: usize = 8;
@@ -170,7 +171,7 @@ impl<'a> Reader<'a> {
         let (texts, notes) = match (kind, sections, lone) {
             (Kind::Assignment, ..) => return Err(source.problem("this is an assignment; hand in the saved session")),
             (Kind::Session, _, None) => {
-                let session = session::read(&source)?;
+                let session = session::read_within(&source, SESSION_MEMORY)?;
                 let answer = |id: &&str| Some(Answer::Text(session.document().answers.get(*id)?.to_string()));
                 (self.ids.iter().map(answer).collect(), Vec::new())
             }
@@ -203,7 +204,7 @@ impl<'a> Reader<'a> {
             let text = headings::without_heading(&source.text, id).unwrap_or(source.text);
             return self.written(Source { text, ..source });
         }
-        let session = session::read(&source)?;
+        let session = session::read_within(&source, SESSION_MEMORY)?;
         let document = session.document();
         let grammar = (document.answers.is_empty() && document.assignment.is_none()).then_some(&document.grammar);
         let text = document.answers.get(id).or(grammar).map(ToString::to_string).unwrap_or_default();
