@@ -180,16 +180,29 @@ impl Demand {
         }
     }
 
+    /// "Right except for the empty word" can earn points, so it needs as much evidence as "right".
+    fn agreement_but_for_empty_word(&self, answer: &Grammar, terms: Terms) -> Result<Agreement, Refusal> {
+        let target = self.target.as_ref().map(|target| without_empty_word(target, terms)).transpose()?;
+        let (alphabet, samples) = (self.alphabet.clone(), Samples::default());
+        let rest = Self { target, model: None, alphabet, goals: Vec::new(), samples };
+        rest.agreement(&without_empty_word(answer, terms)?, terms.budget)
+    }
+
     fn wrong_language(&self, answer: &Grammar, mistake: &Mistake, has_form: bool, terms: Terms) -> Finding {
         let (budget, target) = (terms.budget, self.target.as_ref());
-        let steps = if mistake.word.is_empty() { budget.left() / 2 } else { COURTESY_STEPS };
-        let found = target.map(|target| budget.lend(steps, |part| differences(answer, target, part)));
+        let found = target.map(|target| budget.lend(COURTESY_STEPS, |part| differences(answer, target, part)));
         let mut finding = Finding::wrong(mistake.summary(answer));
-        if has_form && found.as_ref().is_some_and(|found| found.empty_word_alone) {
+        let may_be_alone = has_form && found.as_ref().is_some_and(|found| found.empty_word_alone);
+        let rest = |part: &Budget| self.agreement_but_for_empty_word(answer, Terms { budget: part, ..terms });
+        let evidence = match may_be_alone.then(|| budget.lend(budget.left() / 4 * 3, rest)) {
+            Some(Ok(Agreement::Proved(method))) => Some(say!("All other words are right, proved by {}.", method)),
+            Some(Ok(Agreement::UpTo(length))) => Some(say!("No other word up to length {} differs.", length)),
+            _ => None,
+        };
+        if let Some(evidence) = evidence {
             let fault = if mistake.is_missing { "is missing" } else { "does not belong" };
             let summary = say!("Right except for the empty word, which {}.", fault);
-            finding =
-                Finding::new(Status::Wrong, terms.scoring.empty_word, summary).and("No other difference was found.");
+            finding = Finding::new(Status::Wrong, terms.scoring.empty_word, summary).and(evidence);
         }
         if let Some(remark) = foreign_terminal(answer, &self.alphabet) {
             finding.feedback.text(remark);
@@ -214,10 +227,15 @@ fn drops_empty_word(goals: &[Goal], style: Style) -> bool {
 }
 
 /// The grammar, less the empty word where the style and the goals leave no way to derive it.
-fn target_for(grammar: &Grammar, goals: &[Goal], Terms { style, budget, .. }: Terms) -> Result<Grammar, Refusal> {
-    if !drops_empty_word(goals, style) || !grammar.is_nullable(grammar.start()) {
+fn target_for(grammar: &Grammar, goals: &[Goal], terms: Terms) -> Result<Grammar, Refusal> {
+    if drops_empty_word(goals, terms.style) { without_empty_word(grammar, terms) } else { Ok(grammar.clone()) }
+}
+
+fn without_empty_word(grammar: &Grammar, Terms { style, budget, .. }: Terms) -> Result<Grammar, Refusal> {
+    if !grammar.is_nullable(grammar.start()) {
         return Ok(grammar.clone());
     }
+    let style = style.with(Setting::EmptyWord, "drop").unwrap_or(style);
     let compact = style.with(Setting::Order, "compact").unwrap_or(style);
     let direct = budget.lend(budget.left() / 8, |part| transform::result(grammar, &Step::Epsilon, style, part));
     direct.or_else(|_| transform::result(grammar, &Step::Cnf, compact, budget))

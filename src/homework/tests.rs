@@ -103,6 +103,14 @@ fn an_answer_earns_nothing_by_being_hard_to_search() {
 }
 
 #[test]
+fn a_search_that_gets_nowhere_does_not_show_that_only_the_empty_word_is_wrong() {
+    let mut task = design("S->aSb|_", &[]);
+    task.scoring.empty_word = 0.5;
+    let long = format!("S -> {}", "a".repeat(90_000));
+    check(&task, &[(&long, Wrong, 0.0, "The empty word is missing"), ("S -> aSb | ab", Wrong, 3.0, "proved")]);
+}
+
+#[test]
 fn converting_to_cnf() {
     let mut task = conversion(&compact("S->aSb|_"), "cnf");
     let without_empty = "S -> AB | AC\nC -> SB\nA -> a\nB -> b";
