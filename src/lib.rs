@@ -1,4 +1,17 @@
-//! A workbench for context-free grammars.
+//! A workbench for context-free grammars: the library behind the `sentential` program.
+//!
+//! Everything begins with a [`Grammar`], read from text as it stands in a book. [`check`] grades homework.
+//!
+//! ```
+//! use sentential::{Comparison, Grammar};
+//!
+//! let grammar: Grammar = "S -> aSb | eps".parse()?;
+//! assert!(grammar.accepts("aabb")?);
+//!
+//! let normal = grammar.transform("cnf")?;
+//! assert!(matches!(grammar.compare(&normal), Comparison::Equal { .. }));
+//! # Ok::<(), sentential::Error>(())
+//! ```
 
 mod api;
 mod automaton;

@@ -7,8 +7,10 @@ mod parse;
 use std::fmt;
 use std::str::FromStr;
 
-use crate::grammar::{Grammar, Refusal};
+use crate::grammar::{Budget, Grammar, Refusal};
 use crate::notation::{self, Spelling, line_and_column};
+use crate::session::read_step;
+use crate::transform::{self, Style};
 pub use language::{Ambiguity, Comparison};
 
 pub use homework::{Grade, check};
@@ -52,6 +54,25 @@ impl FromStr for Grammar {
             let (line, column) = line_and_column(text, fault.span.start);
             Error::new(format!("line {line}, column {column}: {}", fault.message))
         })
+    }
+}
+
+impl Grammar {
+    /// Applies one step, named as on the command line, in the standard style.
+    ///
+    /// ```
+    /// let grammar: sentential::Grammar = "S -> A | b; A -> a".parse()?;
+    /// assert_eq!(grammar.transform("unit")?.transform("useless")?.to_string(), "S → a | b\n");
+    /// # Ok::<(), sentential::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If there is no such step, it does not apply, or its result would pass a limit.
+    pub fn transform(&self, step: &str) -> Result<Grammar, Error> {
+        let budget = Budget::default();
+        let step = read_step(step, self, &budget).map_err(Error::refused)?;
+        transform::result(self, &step, Style::default(), &budget).map_err(Error::refused)
     }
 }
 

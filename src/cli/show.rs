@@ -7,8 +7,8 @@ use serde_json::{Value, json};
 use super::options::{FormatArgs, StyleArgs};
 use super::{Answer, Failure, Output, json};
 use crate::files::Problem;
-use crate::grammar::{Form, Phrase, Working, say};
-use crate::render;
+use crate::grammar::{Budget, Form, Grammar, Phrase, Working, say};
+use crate::{questions, render};
 
 #[derive(clap::Args)]
 pub(super) struct Args {
@@ -46,6 +46,15 @@ pub(super) fn run(args: Args, output: &mut Output) -> Result<Answer, Failure> {
     let mut working = Working::default();
     working.grammar(grammar);
     working.append(render::how_read(grammar, loaded.reading.split));
+    if args.explain {
+        working.append(questions::overview(grammar, conventions, &Budget::default()));
+    } else {
+        summarise(&mut working, grammar, &forms);
+    }
+    output.print(&working, args.format.format())
+}
+
+fn summarise(working: &mut Working, grammar: &Grammar, forms: &[Form]) {
     let size = if grammar.is_empty() {
         "empty"
     } else if grammar.is_finite() {
@@ -60,5 +69,4 @@ pub(super) fn run(args: Args, output: &mut Output) -> Result<Answer, Failure> {
     });
     working.text(say!("Nullable: {}", grammar.say_set(grammar.nullable().members())));
     working.text(say!("Useless: {}", grammar.say_set(grammar.useless())));
-    output.print(&working, args.format.format())
 }

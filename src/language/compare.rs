@@ -56,13 +56,15 @@ pub(crate) fn compare(first: &Grammar, second: &Grammar, options: CompareOptions
     Comparison { verdict, checked_length, grammars: grammars.map(Grammar::clone) }
 }
 
+type Method<'a> = dyn FnMut(&Budget) -> Result<Finding, Refusal> + 'a;
+
 /// A method at work. After a spent allowance it is run again with a larger one; any other refusal is its last word.
 struct Attempt<'a> {
     /// The side whose words it looks for in the other's language, if it is not about equality as a whole.
     inclusion: Option<Side>,
     /// Its share of a round, in quarters of the search's.
     quarters: u64,
-    run: Box<dyn FnMut(&Budget) -> Result<Finding, Refusal> + 'a>,
+    run: Box<Method<'a>>,
 }
 
 impl<'a> Attempt<'a> {

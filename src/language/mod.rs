@@ -26,9 +26,9 @@ mod slices;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use ambiguity::{Ambiguity, AmbiguityVerdict, ambiguity};
-pub(crate) use compare::{CompareOptions, Comparison, Verdict, compare};
+pub(crate) use ambiguity::{AmbiguityVerdict, ambiguity};
+pub(crate) use compare::{CompareOptions, Verdict, compare};
 pub(crate) use lexicon::Lexicon;
-pub(crate) use proof::{Names, Proof, Side};
-pub(crate) use search::{Differences, Witness, differences};
+pub(crate) use proof::Side;
+pub(crate) use search::differences;
 pub(crate) use slices::longest_length;

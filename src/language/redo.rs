@@ -6,6 +6,7 @@ use std::sync::Arc;
 use super::proof::{Argument, Finding, Names, Side};
 use super::proper::{MOST_RULES_SHOWN, apply, without_empty_rules, written_out};
 use super::renaming;
+use super::rounds::if_cheap;
 use crate::automaton::short_set;
 use crate::grammar::{Budget, Builder, Cause, Grammar, Refusal, Symbol, Variable, Working, say};
 use crate::transform::{self, Step, Style};
@@ -29,15 +30,10 @@ impl<'a> Prover<'a> {
     pub(super) fn prove(&mut self, budget: &Budget) -> Result<Finding, Refusal> {
         let [first, second] = self.grammars.map(|grammar| grammar.is_nullable(grammar.start()));
         budget.spend(self.grammars[0].size() + self.grammars[1].size())?;
-        let most = STEPS_PER_SYMBOL * (self.grammars[0].size() + self.grammars[1].size()) as u64;
         for recipe in recipes(self.grammars).into_iter().skip(self.tried).filter(|_| first == second) {
-            let is_affordable = budget.left() >= most;
-            match budget.lend(most, |budget| self.redo(recipe, budget)) {
-                Err(refusal) if refusal.is_stop() || (refusal.cause == Cause::Exhausted && !is_affordable) => {
-                    return Err(refusal);
-                }
-                Err(_) => self.tried += 1,
-                found => return found,
+            match self.redo(recipe, budget) {
+                Err(refusal) if matches!(refusal.cause, Cause::Limit | Cause::NotApplicable) => self.tried += 1,
+                ending => return ending,
             }
         }
         Err(Refusal::not_applicable("No step turns one grammar into the other."))
@@ -50,7 +46,11 @@ impl<'a> Prover<'a> {
             redone = reordered(&redone, order, budget)?;
         }
         for step in &recipe.steps {
-            redone = transform::result(&redone, step, Style::default().keeping_empty_word(), budget)?;
+            let most = STEPS_PER_SYMBOL * (self.grammars[0].size() + self.grammars[1].size()) as u64;
+            let result = if_cheap(most, budget, |budget| {
+                transform::result(&redone, step, Style::default().keeping_empty_word(), budget)
+            })?;
+            redone = result.ok_or_else(|| Refusal::not_applicable("The step gives too much."))?;
         }
         let redone = plain(&redone, budget)?;
         let grammars = if recipe.side == Side::First { [redone, answer] } else { [answer, redone] };

@@ -56,3 +56,17 @@ impl<'a> Rounds<'a> {
         is_over.then(|| self.search_ended.take().unwrap_or_else(|| Some(self.exhausted.clone())))
     }
 }
+
+/// The result, or `None` if the work is refused or takes more than `most` steps. A budget that ends sooner decides
+/// nothing, and is passed on as the refusal that it is.
+pub(super) fn if_cheap<T>(
+    most: u64,
+    budget: &Budget,
+    work: impl FnOnce(&Budget) -> Result<T, Refusal>,
+) -> Result<Option<T>, Refusal> {
+    let is_affordable = budget.left() >= most;
+    match budget.lend(most, work) {
+        Err(refusal) if refusal.is_stop() || (refusal.cause == Cause::Exhausted && !is_affordable) => Err(refusal),
+        result => Ok(result.ok()),
+    }
+}

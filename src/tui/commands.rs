@@ -113,8 +113,8 @@ pub(super) static COMMANDS: &[Command] = &[
     row(Anywhere, "new", ("", 'g'), "", "Start with an empty grammar", Explorer::start_empty),
     row(Anywhere, "export", ("", 'e'), "", "Export to a file or the clipboard", Explorer::choose_export),
     row(Anywhere, "views", ("v", 'v'), "", "Choose from all the views", Explorer::choose_view),
-    row(Anywhere, "next view", ("F3 > .", '.'), "", "Show the next view", |e| e.cycle_view(1)),
-    row(Anywhere, "previous view", ("F2 < ,", ','), "", "Show the previous view", |e| e.cycle_view(-1)),
+    row(Anywhere, "next view", ("F3 >", '>'), "", "Show the next view", |e| e.cycle_view(1)),
+    row(Anywhere, "previous view", ("F2 <", '<'), "", "Show the previous view", |e| e.cycle_view(-1)),
     row(Anywhere, "zoom", ("F4 z", 'z'), "", "Let the pane fill the screen, or stop that", |e| e.is_zoomed ^= true),
     row(Anywhere, "ambiguity", ("", 'a'), "", "Show a word with two trees, or why there is none", |e| e.switch_view(Ambiguity)),
     row(Anywhere, "compare", ("", 'p'), "", "Pin a grammar to compare with, or unpin it", Explorer::open_compare_menu),
@@ -152,7 +152,7 @@ pub(super) static COMMANDS: &[Command] = &[
     row(In(Pane::Word), "expect", ("Ctrl-E", '='), "^E expect", "Expect the word in the language, out of it, or neither", Explorer::cycle_expectation),
     row(In(Pane::Word), "remove word", ("Ctrl-D", '-'), "^D remove", "Remove the word", Explorer::remove_word),
 
-    row(In(Pane::History), "return to step", ("Enter", ' '), "Enter return there", "Return to the chosen step", Explorer::return_to_step),
+    row(In(Pane::History), "return to step", ("Enter", ' '), "Enter go there", "Return to the chosen step", Explorer::return_to_step),
     row(In(Pane::History), "pin step", ("p", ' '), "p pin", "Compare with the chosen step's grammar", Explorer::pin_chosen_step),
 
     row(Views(&[Cyk]), "replay next cell", ("n", ' '), "n/p replay", "Fill the table cell by cell; an arrow ends the replay", |e| e.turn(1)),

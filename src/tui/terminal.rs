@@ -12,7 +12,7 @@ use crossterm::{cursor, execute};
 use ratatui::backend::CrosstermBackend;
 use ratatui::{Frame, Terminal};
 use rustix::event::{PollFd, PollFlags};
-use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP};
+use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGXFSZ};
 
 use super::autosave::Autosave;
 use super::slot::WORKER;
@@ -113,13 +113,16 @@ pub(super) fn listen(messages: &Sender<Message>, autosave: &Autosave) -> io::Res
         }
     };
 
-    let mut signals = signal_hook::iterator::Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGCONT])?;
+    let mut signals =
+        signal_hook::iterator::Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGCONT, SIGXFSZ])?;
     let (sender, on_signal) = (messages.clone(), end.clone());
     std::thread::spawn(move || {
         for signal in signals.forever() {
             match signal {
                 SIGTSTP => _ = sender.send(Message::Suspend),
                 SIGCONT => _ = sender.send(Message::Resume),
+                // Past a limit on file size, the write then fails with a message and does not end the program.
+                SIGXFSZ => {}
                 _ => on_signal(signal),
             }
         }

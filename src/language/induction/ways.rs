@@ -7,9 +7,9 @@ use rustc_hash::FxHashSet;
 use super::check::ClaimId;
 use super::guesses::{Descent, Expansion, Guesses, Step, Way, cut};
 use super::samples::{FormId, SampleSet};
-use crate::automaton::Dfa;
 use crate::grammar::{Budget, Direction, Refusal, Symbol};
 use crate::language::outline::lies_within;
+use crate::language::rounds::if_cheap;
 
 /// How many targets that each cover the rest of a form alone are tried for one cut.
 const MOST_SINGLE_TARGETS: usize = 3;
@@ -166,16 +166,8 @@ impl Guesses {
         budget: &Budget,
     ) -> Result<Option<Way>, Refusal> {
         let Some(target) = self.sole_target(claim) else { return Ok(None) };
-        // An automaton that is dear to make is taken not to exist, whatever the budget.
-        let cheaply = |make: &dyn Fn(&Budget) -> Result<Dfa, Refusal>| {
-            let affordable = budget.left() >= STEPS_FOR_AN_AUTOMATON;
-            match budget.lend(STEPS_FOR_AN_AUTOMATON, make) {
-                Err(refusal) if refusal.is_stop() || !affordable => Err(refusal),
-                made => Ok(made.ok()),
-            }
-        };
         if !self.cores.contains_key(&(target, depth)) {
-            let core = cheaply(&|budget| self.outliner.core(&[target], depth, budget))?;
+            let core = if_cheap(STEPS_FOR_AN_AUTOMATON, budget, |budget| self.outliner.core(&[target], depth, budget))?;
             self.cores.insert((target, depth), core);
         }
         let (form, id) = (self.form(claim), self.get(claim).form);
@@ -183,7 +175,10 @@ impl Guesses {
         if !self.samples.are_accepted(id, core, budget)? {
             return Ok(None);
         }
-        let Some(outline) = cheaply(&|budget| self.outliner.outline(&form, budget))? else { return Ok(None) };
+        let Some(outline) = if_cheap(STEPS_FOR_AN_AUTOMATON, budget, |budget| self.outliner.outline(&form, budget))?
+        else {
+            return Ok(None);
+        };
         Ok(lies_within(&outline, core, budget)?.then_some(Step::Automata { depth }.into()))
     }
 

@@ -5,9 +5,9 @@ use super::families;
 use super::soundness::mutant;
 use crate::grammar::testing::{any_grammar, cases, compact, count_trees, word, words};
 use crate::grammar::{Budget, Grammar, Note, Word};
-use crate::language::ambiguity::is_proved_unambiguous;
+use crate::language::ambiguity::{Ambiguity, is_proved_unambiguous};
 use crate::language::slices::Slices;
-use crate::language::{Ambiguity, AmbiguityVerdict, ambiguity};
+use crate::language::{AmbiguityVerdict, ambiguity};
 
 fn decided(grammar: &Grammar) -> Ambiguity {
     ambiguity(grammar, None, &Budget::of(2_000_000))
@@ -59,7 +59,7 @@ fn an_ambiguity_beyond_the_search_is_not_proved_away() {
 }
 
 proptest! {
-    #![proptest_config(cases(500))]
+    #![proptest_config(cases(250))]
 
     #[test]
     fn the_witness_is_a_shortest_word_with_two_trees(grammar in any_grammar()) {

@@ -4,7 +4,7 @@ mod ambiguity;
 mod comparison;
 mod soundness;
 
-use super::{CompareOptions, Comparison, compare};
+use super::compare::{CompareOptions, Comparison, compare};
 use crate::grammar::testing::compact;
 use crate::grammar::{Budget, Grammar};
 

@@ -101,7 +101,7 @@ fn a_difference_in_very_long_words_is_found_and_never_proved_away() {
     ] {
         let (first, second) = (compact(grammar), with_long_words(grammar, more));
         assert!(!proved_inclusions([&first, &second])[1], "{more}");
-        let verdict = compared(&first, &second, 8_000_000).verdict;
+        let verdict = compared(&first, &second, 5_000_000).verdict;
         assert!(matches!(verdict, Verdict::Different(witness) if witness.only_in == Side::Second), "{more}");
     }
 }

@@ -196,8 +196,9 @@ impl Explorer {
     }
 
     pub(in crate::tui) fn remove_word(&mut self) {
-        self.change("removed a word", [Command::RemoveWord(self.word_index)]);
-        self.choose_word(self.word_index.saturating_sub(1));
+        let index = self.word_index;
+        self.change("removed a word", [Command::RemoveWord(index)]);
+        self.choose_word(index.saturating_sub(1));
     }
 
     pub(in crate::tui) fn cycle_expectation(&mut self) {

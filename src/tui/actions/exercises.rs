@@ -4,7 +4,7 @@ use crossterm::event::KeyCode;
 
 use crate::files;
 use crate::grammar::{Phrase, say};
-use crate::homework::{self, Assignment, Exercise, PRACTICE_KINDS, Task};
+use crate::homework::{self, Assignment, Cell, Exercise, PRACTICE_KINDS, Task};
 use crate::session::Command;
 use crate::tui::dialog::{Dialog, Entry};
 use crate::tui::editor::Editor;
@@ -94,12 +94,11 @@ impl Explorer {
 
     /// Enter goes on to the next cell in the order in which the table is filled.
     pub(in crate::tui) fn type_in_grid(&mut self, key: Key) {
-        let (Some(exercise), Some(grid)) = (self.current_exercise(), self.page().and_then(|page| page.grid.as_ref()))
-        else {
-            return;
-        };
-        let Task::Cyk(task) = &exercise.task else { return };
-        let (cell, answer) = (grid.chosen(self.place.cell), self.source.text());
+        // Keys may come before the page does, so nothing here depends on it.
+        let Some(exercise @ Exercise { task: Task::Cyk(task), .. }) = self.current_exercise() else { return };
+        let (length, answer) = (task.word().len(), self.source.text());
+        let cell = self.place.cell.filter(|cell| cell.to <= length).unwrap_or(Cell { from: 0, to: 1 });
+        let moved = |down, right| Some(self.dials.layout.moved(cell, (down, right), length));
         let mut text = task.cell_text(&answer, cell).to_owned();
         match (key.code, key.character()) {
             (_, Some(c)) => text.push(c),
@@ -110,10 +109,10 @@ impl Explorer {
                     KeyCode::Enter => {
                         self.place.cell = task.cells().skip_while(|&other| other != cell).nth(1).or(Some(cell))
                     }
-                    KeyCode::Up => self.step_by(-1, 0),
-                    KeyCode::Down => self.step_by(1, 0),
-                    KeyCode::Left => self.step_by(0, -1),
-                    KeyCode::Right => self.step_by(0, 1),
+                    KeyCode::Up => self.place.cell = moved(-1, 0),
+                    KeyCode::Down => self.place.cell = moved(1, 0),
+                    KeyCode::Left => self.place.cell = moved(0, -1),
+                    KeyCode::Right => self.place.cell = moved(0, 1),
                     KeyCode::PageUp => self.scroll(-1),
                     KeyCode::PageDown => self.scroll(1),
                     _ => {}

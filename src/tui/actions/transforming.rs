@@ -140,7 +140,7 @@ impl Explorer {
     fn record_stages(&mut self, step: &str, stages: Vec<(String, Account)>) {
         let (count, first) = (stages.len(), self.session().ids().len());
         for (stage, (text, account)) in stages.into_iter().enumerate() {
-            let title = format!("{} +{} −{}", account.step, account.added.len(), account.removed.len());
+            let title = format!("{} +{} −{}", account.title, account.added.len(), account.removed.len());
             // An idle step leaves the user's own layout and comments alone.
             let change = (account.after != account.before).then_some(Command::Write(Field::Grammar, text));
             self.work.session.apply(title, Origin::Transformation { step: step.to_owned(), stage }, change);

@@ -69,7 +69,7 @@ fn wanted_hints(explorer: &Explorer) -> Vec<(u8, &'static str)> {
         Some(Popup::Menu { .. }) => &["Press a letter", "Esc close"],
         Some(Popup::Text { .. }) => &["↑↓ scroll", "Space next page", "Esc close"],
         None if explorer.is_in_grid() => &["←↑↓→ cells", "Enter next cell", "PgDn more"],
-        None if explorer.focus == Pane::History => &["↑↓ steps", "Space scroll"],
+        None if explorer.focus == Pane::History => &["↑↓ steps"],
         None if explorer.focus == Pane::View && explorer.view == View::Cyk => &["←↑↓→ cells"],
         None => &[],
     };
@@ -79,7 +79,9 @@ fn wanted_hints(explorer: &Explorer) -> Vec<(u8, &'static str)> {
     }
     let working = COMMANDS.iter().filter(|command| !command.hint.is_empty() && command.scope.holds(explorer));
     let (general, special): (Vec<_>, Vec<_>) = working.partition(|command| command.scope == Scope::Anywhere);
-    hints.extend(special.iter().map(|command| (2, command.hint)));
+    hints.extend(
+        special.iter().map(|command| (if command.scope == Scope::In(Pane::History) { 4 } else { 2 }, command.hint)),
+    );
     if explorer.focus == Pane::View && !explorer.is_in_text() {
         hints.push((1, "</> views"));
     }

@@ -17,8 +17,8 @@ const MENU_COLUMN: usize = 22;
 /// A popup's place, for content of the given size. Dialogs hang from the top, so the field stays put as the list shrinks.
 fn place(explorer: &Explorer, width: usize, height: usize) -> Rect {
     let body = explorer.geometry().body;
-    let margin = u16::from(body.height > 16) + body.height / 12 * u16::from(body.height > 30);
-    let width = u16::try_from(width + 4).unwrap_or(WIDEST).min(WIDEST).min(body.width - 2 * u16::from(body.width > 60));
+    let margin = if body.height > 30 { body.height / 10 } else { 0 };
+    let width = u16::try_from(width + 4).unwrap_or(WIDEST).min(WIDEST).min(body.width);
     let height = u16::try_from(height + 2).unwrap_or(u16::MAX).min(body.height - margin);
     Rect { x: body.x + (body.width - width) / 2, y: body.y + margin, width, height }
 }

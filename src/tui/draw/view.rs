@@ -37,7 +37,15 @@ pub(super) fn pane(canvas: &mut Canvas, explorer: &Explorer, pane: Rect) {
         }
         let hidden = lines(canvas, explorer, page, placed(lines_area(page)));
         if !hidden.is_empty() {
-            canvas.label_right(bottom_border(pane), say!("more {}", hidden));
+            // Where the arrows do something else, the key that scrolls is named.
+            let key = if explorer.is_in_grid() {
+                "PgDn: "
+            } else if is_step {
+                "Space: "
+            } else {
+                ""
+            };
+            canvas.label_right(bottom_border(pane), say!("{}more {}", key, hidden));
         }
     }
     if is_outdated || !is_fresh && explorer.live.is_slow() {

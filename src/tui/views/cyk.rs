@@ -75,20 +75,29 @@ impl Inspection {
             Some(split) => say!("{} ({} · {})", grammar.say(reason.rule), part(from, split), part(split, to)),
             None => grammar.say(reason.rule),
         };
-        let why = match &reasons[..] {
-            [] => say!("no variable derives it"),
-            _ => Phrase::join(reasons.iter().take(60).map(reason), ",  "),
-        };
         let name = say!("Cell {}..{}", from + 1, to).toned(Tone::Strong);
-        let text =
-            if to - from > 12 { say!("{}: {}", name, why) } else { say!("{}, {}: {}", name, part(from, to), why) };
+        let heading = if to - from > 12 { say!("{}:", name) } else { say!("{}, {}:", name, part(from, to)) };
+        let nothing = reasons.is_empty().then(|| say!("no variable derives it"));
         let note = is_converted.then(|| say!("The table uses this grammar's CNF.").toned(Tone::Faint));
         let most = inspector_height(room.height) - usize::from(note.is_some());
-        let mut lines = Line::of(&text, room.spelling).wrapped(room.width);
-        if lines.len() > most {
-            lines.truncate(most);
-            lines.last_mut().into_iter().for_each(|last| last.append(&Line::of(&say!("… and more"), room.spelling)));
+        let spelled = |phrase: Phrase| Line::of(&phrase, room.spelling);
+        let mut lines = vec![spelled(heading)];
+        for entry in reasons.iter().map(reason).chain(nothing).map(spelled) {
+            let is_full = lines.len() >= most;
+            let Some(last) = lines.last_mut() else { break };
+            let fits = last.width() + 2 + entry.width() <= room.width;
+            if !fits && !is_full {
+                lines.push(entry);
+                continue;
+            }
+            // An entry that does not fit is cut short with dots, which shows that there are more.
+            last.pad_to(last.width() + 2);
+            last.append(&entry);
+            if !fits {
+                break;
+            }
         }
+        lines.truncate(most);
         lines.resize(most, Line::default());
         lines.extend(note.map(|note| Line::of(&note, room.spelling)));
         let splits = reasons.iter().filter_map(|reason| reason.split);

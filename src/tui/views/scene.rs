@@ -117,9 +117,7 @@ impl Scene {
             Some(_) => Refusal::not_applicable(
                 "This view is about a grammar, and the answer is not one yet. Esc x shows the exercise.",
             ),
-            None => Refusal::not_applicable(
-                "Type a grammar on the left, such as S -> aSb | eps. Or press Ctrl-O for the examples.",
-            ),
+            None => Refusal::not_applicable("Type a grammar, or press Ctrl-O for the examples."),
         })
     }
 

@@ -1,0 +1,63 @@
+//! Checking one's own answer, and an assignment from the handout to the grade.
+
+use std::fs;
+
+use super::Driver;
+use crate::files;
+use crate::homework::{GRADING_STEPS, grade};
+
+const SHEET: &str = r#"Assignment(version: 1, title: "Sheet", exercises: [
+    (id: "1", points: 4, prompt: "As many a as b, the a first.", task: Grammar(reference: "S -> aSb | ε")),
+    (id: "2", points: 3, prompt: "Fill it in.", task: Cyk(given: "S -> AB; A -> a; B -> b", word: "ab")),
+    (id: "3", points: 2, prompt: "To CNF.", task: Transform(given: "S -> ab", step: "cnf")),
+])"#;
+
+#[test]
+fn my_own_cnf_is_judged_as_i_type() {
+    let mut driver = Driver::with_grammar("S -> aSb | ab", "");
+    driver.keys("Esc c").types("cnf").keys("Enter").shows("Pinned: the original").types("S -> AB\nA -> a\nB -> b");
+    driver.shows("answer wrong").shows("aabb").types("\nS -> AX\nX -> SB").shows("answer correct");
+}
+
+#[test]
+fn a_quiz_is_left_and_its_answers_are_not_dropped_unasked() {
+    let mut driver = Driver::new();
+    driver.keys("Esc k").shows("Answer").types("S").keys("Esc x").types("own").keys("Enter").shows("S -> aSb | eps");
+    driver.keys("Esc m Enter").shows("Other exercises?").keys("y").shows("[1:open]");
+}
+
+#[test]
+fn a_handout_is_answered_saved_and_graded() {
+    let driver = Driver::new();
+    let assignment = files::assignment::read(SHEET).unwrap();
+    let handout = files::assignment::write(&assignment.handout().unwrap());
+    fs::write(driver.path("sheet.ron"), &handout).unwrap();
+
+    let mut student = driver.open("sheet.ron");
+    student.shows("As many a as b").types("T -> aTb | ab").shows("[1:wrong]").types(" | eps").shows("[1:unrefuted]");
+    student
+        .keys("Ctrl-N")
+        .types("A")
+        .keys("Enter")
+        .types("A")
+        .shows("A!")
+        .keys("Backspace")
+        .types("B")
+        .keys("Enter")
+        .types("S");
+    student
+        .shows("[2:correct]")
+        .keys("Ctrl-N")
+        .types("S -> ab")
+        .shows("[3:wrong]")
+        .keys("Ctrl-Z Ctrl-Z")
+        .shows("[2:wrong]");
+    student.keys("Ctrl-Y Ctrl-S").types_path("sheet.ron").keys("Enter").shows("is an assignment");
+    student.keys("Ctrl-S").types_path("s001.ron").keys("Enter").shows("Saved");
+    assert_eq!(fs::read_to_string(driver.path("sheet.ron")).unwrap(), handout);
+
+    let submissions = files::submission::read_all(&[driver.path("s001.ron")], &assignment);
+    let grades = grade(&assignment, &submissions, GRADING_STEPS, |_| {});
+    let statuses: Vec<_> = grades.sheets[0].judgements.iter().map(|judgement| judgement.status.id()).collect();
+    assert_eq!(statuses, ["correct", "correct", "missing"]);
+}
