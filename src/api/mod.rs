@@ -62,7 +62,7 @@ impl Grammar {
     ///
     /// ```
     /// let grammar: sentential::Grammar = "S -> A | b; A -> a".parse()?;
-    /// assert_eq!(grammar.transform("unit")?.transform("useless")?.to_string(), "S → a | b\n");
+    /// assert_eq!(grammar.transform("unit")?.transform("useless")?.to_string(), "S → b | a\n");
     /// # Ok::<(), sentential::Error>(())
     /// ```
     ///

@@ -82,8 +82,7 @@ pub(super) fn run(args: Args, output: &mut Output) -> Result<Answer, Failure> {
 
 /// A file that cannot be written, as for a name that is too long, does not cost the others theirs.
 fn write_feedback(graded: &Grades, folder: &Path, output: &Output) -> Result<(), Failure> {
-    std::fs::create_dir_all(folder)
-        .map_err(|error| Problem::new(folder.display(), format!("cannot be made: {error}")))?;
+    files::make_folder(folder)?;
     for sheet in &graded.sheets {
         let name = sheet.submission.name.replace('%', "%25").replace('/', "%2F");
         let path = folder.join(format!("{name}.feedback.txt"));

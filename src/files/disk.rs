@@ -30,6 +30,10 @@ pub(crate) fn write_atomically(path: &Path, text: &str) -> Result<(), Problem> {
         .map_err(|error| Problem::new(path.display(), format!("cannot be written: {}", cause(&error))))
 }
 
+pub(crate) fn make_folder(path: &Path) -> Result<(), Problem> {
+    fs::create_dir_all(path).map_err(|error| Problem::new(path.display(), format!("cannot be made: {}", cause(&error))))
+}
+
 /// A new file gets `mode`, less the umask.
 pub(super) fn replace(path: &Path, text: &str, mode: u32) -> io::Result<()> {
     let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());

@@ -19,7 +19,7 @@ use crate::notation::{self, Reading, Spelling};
 use crate::session::Session;
 
 pub(crate) use decode::with_lf;
-pub(crate) use disk::{FILE_BYTES, Stamp, completions, expand_home, read, write_atomically};
+pub(crate) use disk::{FILE_BYTES, Stamp, completions, expand_home, make_folder, read, write_atomically};
 pub(crate) use examples::{EXAMPLES, Example, SAMPLE_ASSIGNMENTS};
 pub(crate) use problem::Problem;
 pub(crate) use ron_text::parse_versioned;

@@ -34,10 +34,10 @@ use rustc_hash::FxHashMap;
 
 pub(crate) use budget::{Budget, Cause, Limit, Refusal, StopFlag, grouped};
 pub(crate) use builder::{Builder, RULES, SYMBOLS};
-pub(crate) use forms::{Breach, Conventions, Form};
+pub(crate) use forms::{Conventions, Form};
 pub(crate) use lengths::Shortest;
 pub(crate) use name::{Name, subscript};
-pub(crate) use phrase::{Phrase, Piece, Sayable, Tone, counted, say};
+pub(crate) use phrase::{Phrase, Piece, Tone, counted, say};
 pub(crate) use sets::{Closure, Components};
 pub(crate) use symbol::{Label, PerVariable, Rule, RuleId, Symbol, Terminal, Variable, index_type};
 pub(crate) use tree::{Direction, NodeId, Tree};

@@ -1,6 +1,6 @@
 //! Derivation trees, and the derivations that they stand for.
 
-use super::{Grammar, RuleId, Symbol, Terminal, Variable, Word, index_type};
+use super::{Grammar, RuleId, Symbol, Terminal, Variable, index_type};
 
 index_type! {
     /// A node of one tree, by its place in preorder.
@@ -124,7 +124,8 @@ impl Tree {
         self.subtree(node).filter_map(|below| self.symbol(below).terminal())
     }
 
-    pub(crate) fn word(&self) -> Word {
+    #[cfg(test)]
+    pub(crate) fn word(&self) -> super::Word {
         self.grammar.decode(self.terminals_under(Self::ROOT))
     }
 

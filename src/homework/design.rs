@@ -253,7 +253,7 @@ pub(super) fn state_conventions(goals: &[Goal], style: Style, working: &mut Work
     }
 }
 
-pub(super) const HOW_TO_WRITE: &str = "Write one line per variable, such as S -> aSb | eps. Any names will do.";
+pub(super) const HOW_TO_WRITE: &str = "Write one line per variable, such as S -> xT | eps. Any names will do.";
 
 impl DesignTask {
     pub(super) fn demand(&self, terms: Terms) -> Result<Demand, Refusal> {

@@ -153,7 +153,7 @@ impl Scene<'_> {
             runs.filter(|run| is_letter(&run[0])).map(|run| run[0].1.start..run[run.len() - 1].1.end).collect();
         let mut seen_in: FxHashMap<char, FxHashSet<&str>> = FxHashMap::default();
         for text in runs.iter().map(|run| &self.text[run.clone()]) {
-            text.chars().for_each(|c| drop(seen_in.entry(c).or_default().insert(text)));
+            text.chars().for_each(|c| _ = seen_in.entry(c).or_default().insert(text));
         }
         for run in runs {
             let text = &self.text[run.clone()];

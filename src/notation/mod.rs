@@ -31,7 +31,7 @@ pub(crate) use print::{Spelling, print};
 use remark::Remarks;
 pub(crate) use remark::{Remark, Span, line_and_column};
 pub(crate) use spelling::is_invisible;
-pub(crate) use word::{WORD_LENGTH, read_form, read_word, write_word};
+pub(crate) use word::{read_form, read_word, write_word};
 
 pub(crate) const TEXT_BYTES: Limit = Limit::new("bytes in a grammar's text", 16 << 20);
 

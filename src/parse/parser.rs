@@ -94,7 +94,7 @@ impl Parser {
         let Impasse { read, expected } = impasse.ok_or_else(|| Refusal::not_applicable("The word is accepted."))?;
         let (expected, prefix) = (one_of(grammar, expected), ending(grammar, &word[..read]));
         Ok(match (read, terminals.get(read).map(|&found| grammar.say(found))) {
-            (0, None) => say!("Expected {}: ε is not in the language.", expected),
+            (0, None) => say!("ε is not in the language: every word begins with {}.", expected),
             (0, Some(found)) => say!("No word begins with {}. Expected {}.", found, expected),
             (_, None) => say!("Ends too soon: expected {} after {}.", expected, prefix),
             (_, Some(found)) => say!("Symbol {} is {}, but only {} can follow {}.", read + 1, found, expected, prefix),
@@ -167,7 +167,7 @@ mod tests {
     #[test]
     fn a_rejection_says_where_the_word_goes_wrong() {
         assert_eq!(rejection("S->aSb|ab", "axb"), "x is not a terminal of the grammar (symbol 2).");
-        assert_eq!(rejection("S->aSb|ab", ""), "Expected a: ε is not in the language.");
+        assert_eq!(rejection("S->aSb|ab", ""), "ε is not in the language: every word begins with a.");
         assert_eq!(rejection("S->aSb|_", "ba"), "No word begins with b. Expected a or the end.");
         assert_eq!(rejection("S->aSb|ab", "aa"), "Ends too soon: expected a or b after aa.");
         assert_eq!(rejection("S->aSb|ab", "abb"), "Symbol 3 is b, but only the end can follow ab.");

@@ -33,9 +33,11 @@ pub(crate) fn step_working(session: &Session, id: StepId, budget: &Budget) -> Wo
         (None, Some(after)) => working.grammar(&after),
         (Some(before), Some(after)) => {
             let (added, removed) = transform::difference(&before, &after);
-            for (rules, grammar, deed, tone) in
-                [(added, &after, "added", Tone::Good), (removed, &before, "removed", Tone::Bad)]
-            {
+            if added.is_empty() && removed.is_empty() {
+                working.text("The rules stay as they are.");
+            }
+            let changes = [(added, &after, "added", Tone::Good), (removed, &before, "removed", Tone::Bad)];
+            for (rules, grammar, deed, tone) in changes.into_iter().filter(|change| !change.0.is_empty()) {
                 working.heading(say!("{} {}", counted(rules.len(), "rule"), deed));
                 write_rows(&mut working, Table::default(), &rules, |&rule| vec![grammar.say(rule).toned(tone)]);
             }

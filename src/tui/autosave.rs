@@ -5,6 +5,7 @@ use std::sync::mpsc::{self, SyncSender};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
+use super::slot::Waker;
 use crate::files::Problem;
 use crate::files::recovery::Recovery;
 use crate::session::Session;
@@ -34,13 +35,16 @@ fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 }
 
 impl Autosave {
-    pub(super) fn new(folder: Option<&Path>) -> Self {
+    /// `waker` is called when the file could not be written, so that the user is told at once.
+    pub(super) fn new(folder: Option<&Path>, waker: Waker) -> Self {
         let state = Arc::new(State { recovery: Mutex::new(folder.map(Recovery::new)), ..State::default() });
         let ((bell, rung), theirs) = (mpsc::sync_channel(1), state.clone());
         std::thread::spawn(move || {
             for () in rung {
                 std::thread::sleep(DELAY);
-                theirs.flush();
+                if !theirs.flush() {
+                    waker();
+                }
             }
         });
         Self { state, bell }

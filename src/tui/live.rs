@@ -30,6 +30,10 @@ const SLOW: Duration = Duration::from_millis(150);
 /// What a finished task does to the explorer.
 pub(super) type Finish = Box<dyn FnOnce(&mut Explorer) + Send>;
 
+type AllWords = (Shared<Subject>, Arc<[TestWord]>);
+type AgainstPin = (Shared<Subject>, Arc<Pin>, Shared<Read>);
+type AllAnswers = (Shared<Assignment>, Arc<BTreeMap<String, Text>>);
+
 pub(super) struct Live {
     pub(super) read: Slot<(Text, Vec<Name>), Read>,
     pinned: Slot<Text, Read>,
@@ -37,11 +41,11 @@ pub(super) struct Live {
     pub(super) subject: Option<Shared<Subject>>,
     pub(super) assignment: Option<(Text, Result<Shared<Assignment>, Problem>)>,
     pub(super) parsed: Slot<(Shared<Subject>, Text), Parsed>,
-    pub(super) verdicts: Slot<(Shared<Subject>, Arc<[TestWord]>), Vec<Option<bool>>>,
+    pub(super) verdicts: Slot<AllWords, Vec<Option<bool>>>,
     pub(super) facts: Slot<Shared<Subject>, Facts>,
     pub(super) ambiguity: Slot<Grammar, Finding>,
-    pub(super) comparison: Slot<(Shared<Subject>, Arc<Pin>, Shared<Read>), Finding>,
-    pub(super) marks: Slot<(Shared<Assignment>, Arc<BTreeMap<String, Text>>), Marks>,
+    pub(super) comparison: Slot<AgainstPin, Finding>,
+    pub(super) marks: Slot<AllAnswers, Marks>,
     pub(super) page: Slot<Scene, Page>,
     pub(super) step_page: Slot<(StepId, Document, Room), Page>,
     pub(super) preview: Slot<(Shared<Subject>, String, Room), Vec<Line>>,
@@ -267,10 +271,9 @@ impl Explorer {
         let deadline = Some(Instant::now() + Duration::from_micros(500));
         match (live.subject.clone(), pin, live.pinned.current().cloned()) {
             (Some(subject), Some(pin), Some(pinned)) => {
-                let compare = |key: &(Shared<Subject>, Arc<Pin>, _), job: &Job<_>| {
-                    Finding::comparison(&key.0, &key.1, &key.2, job)
-                };
-                live.comparison.want((subject, pin, pinned), deadline, compare);
+                live.comparison.want((subject, pin, pinned), deadline, |(subject, pin, pinned), job| {
+                    Finding::comparison(subject, pin, pinned, job)
+                });
             }
             _ => live.comparison.forget(),
         }

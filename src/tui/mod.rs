@@ -56,9 +56,10 @@ pub(crate) fn run(file: Option<&Path>, look: Look) -> Result<(), Problem> {
     let work = actions::filing::Work::at_start(file)?;
     let (sender, messages) = mpsc::channel();
     let folder = recovery::default_folder();
-    let (autosave, wake) = (Autosave::new(folder.as_deref()), sender.clone());
-    let mut explorer =
-        Explorer::new(work, look, folder, autosave.clone(), Arc::new(move || _ = wake.send(Message::Wake)));
+    let wake = sender.clone();
+    let waker: slot::Waker = Arc::new(move || _ = wake.send(Message::Wake));
+    let autosave = Autosave::new(folder.as_deref(), waker.clone());
+    let mut explorer = Explorer::new(work, look, folder, autosave.clone(), waker);
     terminal::install_panic_hook(autosave.clone());
     let ended = terminal::listen(&sender, &autosave).and_then(|()| {
         let mut screen = Screen::enter()?;
@@ -78,7 +79,7 @@ fn main_loop(explorer: &mut Explorer, screen: &mut Screen, messages: &Receiver<M
     loop {
         explorer.size = screen.size()?;
         explorer.refresh();
-        // What the workers did during the refresh is in this frame already.
+        // The workers' wake-ups so far are dropped, and a second refresh takes in their results: one key, one frame.
         let mut next = messages.try_iter().find(|message| !matches!(message, Message::Wake));
         explorer.refresh();
         for effect in std::mem::take(&mut explorer.effects) {

@@ -1,6 +1,7 @@
 //! A program in a pseudo-terminal, with the screen that its output makes.
 
 use std::io::{Read, Write};
+use std::num::NonZeroU16;
 use std::path::Path;
 use std::sync::{Arc, Condvar, Mutex};
 use std::time::Duration;
@@ -36,7 +37,7 @@ impl Pty {
         command.env_remove("NO_COLOR");
         let child = pair.slave.spawn_command(command).unwrap();
         let output = Arc::new((
-            Mutex::new(Output { parser: vt100::Parser::new(rows, cols, 0), bytes: Vec::new() }),
+            Mutex::new(Output { parser: vt100::Parser::new(side(rows), side(cols), 0), bytes: Vec::new() }),
             Condvar::new(),
         ));
         let (mut reader, shared) = (pair.master.try_clone_reader().unwrap(), output.clone());
@@ -53,7 +54,7 @@ impl Pty {
     }
 
     pub fn resize(&mut self, cols: u16, rows: u16) -> &mut Self {
-        self.output.0.lock().unwrap().parser.screen_mut().set_size(rows, cols);
+        self.output.0.lock().unwrap().parser.set_size(side(rows), side(cols));
         self.master.resize(PtySize { rows, cols, ..Default::default() }).unwrap();
         self
     }
@@ -78,6 +79,10 @@ impl Pty {
     pub fn shows(&mut self, text: &str) -> &mut Self {
         self.until(|screen| screen.contents().contains(text))
     }
+}
+
+fn side(cells: u16) -> NonZeroU16 {
+    cells.try_into().unwrap()
 }
 
 impl Drop for Pty {

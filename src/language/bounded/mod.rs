@@ -11,9 +11,9 @@ use super::proof::{Argument, Finding, Names, list};
 use crate::grammar::{
     Budget, Builder, Components, Grammar, Label, Limit, PerVariable, Phrase, Refusal, Symbol, Variable, Working, say,
 };
-use semilinear::{DIMENSIONS, Linear, Semilinear};
+use semilinear::{Linear, Semilinear};
 
-const BLOCKS: Limit = Limit::new("blocks of equal terminals in a word", DIMENSIONS);
+const BLOCKS: Limit = Limit::new("blocks of equal terminals in a word", 8);
 const SHAPES: Limit = Limit::new("shapes of words", 24);
 const WITNESS: Limit = Limit::new("symbols in a witness", 100_000);
 /// The equations of one cycle are solved in a square table.

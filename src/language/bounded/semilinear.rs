@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 
 use crate::grammar::{Budget, Limit, Refusal};
 
-pub(super) const DIMENSIONS: usize = 8;
+const DIMENSIONS: usize = super::BLOCKS.most;
 pub(crate) const LINEAR_SETS: Limit = Limit::new("linear sets in a set of exponents", 400);
 /// Comparing tries every subset of the steps.
 const STEPS: Limit = Limit::new("steps in a linear set", 14);

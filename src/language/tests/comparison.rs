@@ -148,7 +148,8 @@ proptest! {
     #[test]
     fn any_grammar_is_proved_equal_to_what_a_step_makes_of_it(grammar in any_grammar(), step in select(vec![Step::Cnf, Step::Gnf, Step::LeftRecursion])) {
         if let Ok(result) = transform::result(&grammar, &step, Style::default(), &Budget::of(20_000)) {
-            prop_assert!(matches!(compared(&grammar, &disguised(&result), 10_000_000).verdict, Verdict::Equal(_)));
+            let verdict = compared(&grammar, &disguised(&result), Budget::DEFAULT_STEPS).verdict;
+            prop_assert!(matches!(verdict, Verdict::Equal(_)));
         }
     }
 

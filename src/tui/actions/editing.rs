@@ -6,7 +6,7 @@ use crossterm::event::KeyCode;
 
 use crate::grammar::{Phrase, Word, say};
 use crate::notation::{TEXT_BYTES, write_word};
-use crate::session::{Command, Field, Origin, StepId, TEST_WORDS, TestWord, Text};
+use crate::session::{Command, Field, Origin, StepId, TEST_WORDS, TestWord, Text, change};
 use crate::tui::dialog::Popup;
 use crate::tui::editor::Editor;
 use crate::tui::explorer::{Effect, Explorer};
@@ -106,7 +106,8 @@ impl Explorer {
             (Pane::Word, _) if text.trim().is_empty() => ("the empty word".to_owned(), Field::Word(self.word_index)),
             (Pane::Word, _) => (format!("word {}", gist(&text)), Field::Word(self.word_index)),
             (_, Field::Answer(id)) => (format!("answer {id}"), Field::Answer(id)),
-            (_, field) => (format!("edited {}", if head.is_empty() { "the grammar" } else { &head }), field),
+            (_, field) if head.is_empty() || self.changes_several_lines(&text) => ("edited the grammar".into(), field),
+            (_, field) => (format!("edited {head}"), field),
         };
         // A lone line end keeps an emptied answer from showing its template again.
         let text = if text.is_empty() && matches!(field, Field::Answer(_)) && self.has_template() {
@@ -115,6 +116,13 @@ impl Explorer {
             text
         };
         self.typed(title, field, text, cursor);
+    }
+
+    /// Counted from before the burst of typing that led to `text`.
+    fn changes_several_lines(&self, text: &str) -> bool {
+        let step = self.session().step(self.session().current());
+        let before = step.parent.filter(|_| self.in_burst()).map_or(step, |parent| self.session().step(parent));
+        change(&before.document.grammar.to_string(), text).1.trim().contains('\n')
     }
 
     pub(in crate::tui) fn typed(&mut self, title: String, field: Field, text: String, cursor: (usize, usize)) {

@@ -93,6 +93,7 @@ fn wanted_hints(explorer: &Explorer) -> Vec<(u8, &'static str)> {
             "transform" if explorer.exercise.is_some() => continue,
             "undo" | "redo" | "save" => 3,
             "transform" | "quit" => 4,
+            "help" if explorer.exercise.is_some() => 3,
             "help" => 5,
             _ => 6,
         };

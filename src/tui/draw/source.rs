@@ -40,7 +40,9 @@ pub(super) fn pane(canvas: &mut Canvas, explorer: &Explorer, area: Rect) {
     let (numbers, text) = areas(explorer, footer.len());
     canvas.lines(Rect { y: text.bottom(), height: footer.len() as u16, ..inside(area) }, &footer);
     if explorer.source.lines() == [""] && explorer.edits_a_grammar() {
-        canvas.say(text, say!("e.g. S -> aSb | eps").toned(Tone::Faint));
+        // In an exercise, the usual example might be the answer.
+        let example = if explorer.exercise.is_some() { "e.g. S -> xT | eps" } else { "e.g. S -> aSb | eps" };
+        canvas.say(text, Phrase::from(example).toned(Tone::Faint));
     }
     for ((row, area), number) in explorer.source.rows(text.width.into()).zip(text.rows()).zip(numbers.rows()) {
         if row.range.start == 0 {

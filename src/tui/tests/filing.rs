@@ -130,7 +130,7 @@ fn released_sessions_open_whole() {
         .shows("as expected")
         .keys("Shift-Tab Up")
         .shows("Give terminals variables")
-        .shows("from 0");
+        .shows("from 1");
     open("v1/comparison.ron").shows("equal to pin").shows("words: ").view("By hand").shows("After 2 steps");
     open("v1/answers.ron").shows("[1:correct]").shows("2:wrong");
     open("v1/long-grammar.ron").shows("accepted").keys("Ctrl-Z").shows("rejected");

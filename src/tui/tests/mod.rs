@@ -42,7 +42,7 @@ impl Driver {
 
     fn start(folder: Arc<TempDir>, file: Option<&Path>) -> Self {
         let (state, look) = (folder.path().join("state"), Look { ascii: false, in_colour: true });
-        let autosave = Autosave::new(Some(&state));
+        let autosave = Autosave::new(Some(&state), Arc::new(|| {}));
         let mut explorer = Explorer::new(Work::at_start(file).unwrap(), look, Some(state), autosave, Arc::new(|| {}));
         explorer.size = Size::new(80, 24);
         Self { explorer, folder, clock: Instant::now() }
