@@ -107,7 +107,9 @@ impl Latex {
                 let cells = cells.iter().take(range.end).skip(range.start).map(|cell| self.phrase(cell));
                 format!("{} \\\\\n", cells.collect::<Vec<_>>().join(" & "))
             };
-            let header = if table.header.is_empty() { String::new() } else { row(&table.header) + "\\hline\n" };
+            // A long table repeats its header, which also keeps that from ending a page.
+            let end = if environment == "longtable" { "\\hline\\endhead\n" } else { "\\hline\n" };
+            let header = if table.header.is_empty() { String::new() } else { row(&table.header) + end };
             let kinds: String = widths[range.clone()].iter().map(kind).collect();
             let body: String = rows.iter().map(row).collect();
             format!("\\begin{{{environment}}}{{{kinds}}}\n{header}{body}\\end{{{environment}}}")

@@ -14,14 +14,19 @@ fn grammar_of(document: &Document) -> Option<Grammar> {
 
 /// What one step of the history did: a transformation's working, or else the difference to the step before.
 pub(crate) fn step_working(session: &Session, id: StepId, budget: &Budget) -> Working {
+    labelled_step(session, id, Phrase::default(), budget)
+}
+
+/// `label` goes before the heading.
+fn labelled_step(session: &Session, id: StepId, label: Phrase, budget: &Budget) -> Working {
     let (step, mut working) = (session.step(id), Working::default());
     let after = grammar_of(&step.document);
     if let Some(account) = account(session, id, budget).filter(|account| Some(&account.after) == after.as_ref()) {
-        working.heading(&account.title);
+        working.heading(say!("{}{}", label, &account.title));
         working.append(account.working());
         return working;
     }
-    working.heading(Phrase::verbatim(&step.title));
+    working.heading(say!("{}{}", label, Phrase::verbatim(&step.title)));
     let parent = step.parent.map(|parent| &session.step(parent).document);
     if parent.is_some_and(|parent| parent.grammar == step.document.grammar) {
         working.text("The grammar stays as it is.");
@@ -62,7 +67,7 @@ pub(crate) fn worked_solution(session: &Session, stop: &StopFlag) -> Working {
     let mut path: Vec<StepId> = session.ancestry(session.current()).collect();
     path.reverse();
     let is_transformation = |id: &StepId| matches!(session.step(*id).origin, Origin::Transformation { .. });
-    let (mut working, mut shown) = (Working::default(), None);
+    let (mut working, mut shown, mut transformations) = (Working::default(), None, 0_usize);
     for (at, id) in path.iter().enumerate() {
         if !is_transformation(id) && path.get(at + 1).is_some_and(|next| !is_transformation(next)) {
             continue;
@@ -73,7 +78,8 @@ pub(crate) fn worked_solution(session: &Session, stop: &StopFlag) -> Working {
             return working;
         }
         if is_transformation(id) {
-            working.append(step_working(session, *id, &budget));
+            transformations += 1;
+            working.append(labelled_step(session, *id, say!("Step {}. ", transformations), &budget));
         } else if shown.as_ref() != Some(&grammar) {
             working.heading(if shown.is_none() { "The grammar" } else { "After editing" });
         }
@@ -123,9 +129,10 @@ fn add_word(
 pub(crate) fn cyk_working(grammar: &Grammar, table: &CykTable) -> Result<Working, Refusal> {
     let mut working = Working::default();
     if table.grammar() != grammar {
-        working.text("The CYK table uses this Chomsky normal form:");
+        working.text("CYK needs Chomsky normal form:");
         working.grammar(table.grammar());
     }
+    working.text("The CYK table:");
     working.table(table.to_table()?);
     Ok(working)
 }

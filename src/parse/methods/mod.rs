@@ -108,7 +108,7 @@ pub(crate) fn race(grammar: &Grammar, word: &Word, style: Style, budget: &Budget
             Ok(Run { accepted: Some(false), work, .. }) => (work.into(), say!("rejected").toned(Tone::Bad)),
             Ok(Run { accepted: None, work, .. }) => (say!("over {}", work), say!("gave up")),
             Err(refusal) => {
-                let verdict = if refusal.cause == Cause::NotApplicable { "unfit" } else { "too large" };
+                let verdict = if refusal.cause == Cause::NotApplicable { "unsuited" } else { "too large" };
                 refusals.push(say!("{}: {}", method.title(), refusal.reason));
                 (say!("-"), Phrase::from(verdict).toned(Tone::Faint))
             }

@@ -68,8 +68,7 @@ impl Explorer {
     pub(in crate::tui) fn list_exercises(&mut self) {
         let Some(assignment) = self.assignment() else { return self.show(View::Exercise) };
         let entry = |(at, exercise): (usize, &Exercise)| {
-            let status = self.live.marks.current().map(|marks| marks.judged[at].1.status);
-            let state = status.map(|status| Phrase::from(status.id()).toned(status.tone())).unwrap_or_default();
+            let state = self.live.marks.current().map(|marks| marks.state(at)).unwrap_or_default();
             let label = say!("{} {}", Phrase::verbatim(&exercise.id), state);
             Entry::new(label, Phrase::verbatim(exercise.prompt.replace('\n', " ")), move |explorer| {
                 explorer.go_to_exercise(Some(at))

@@ -14,7 +14,7 @@ use crate::tui::slot::{Job, Shared};
 #[derive(Clone)]
 pub(in crate::tui) struct Marks {
     assignment: Shared<Assignment>,
-    pub(in crate::tui) judged: Vec<(Text, Arc<Judgement>)>,
+    judged: Vec<(Text, Arc<Judgement>)>,
 }
 
 /// A keystroke changes one answer, and the others need not be judged again.
@@ -45,6 +45,12 @@ impl Marks {
         marks
     }
 
+    /// An answer is not "missing" while there is time to give it.
+    pub(in crate::tui) fn state(&self, exercise: usize) -> Phrase {
+        let status = self.judged[exercise].1.status;
+        Phrase::from(if status == Status::Missing { "open" } else { status.id() }).toned(status.tone())
+    }
+
     /// "6 of 10 points"
     pub(in crate::tui) fn score(&self) -> Phrase {
         let earned: Points = self.judged.iter().map(|(_, judgement)| judgement.points).sum();
@@ -67,8 +73,7 @@ pub(super) fn fill(page: &mut Page, scene: &Scene, budget: &Budget) -> Result<()
     };
     let (exercise, (answer, judgement)) = (&marks.assignment.exercises[at], &marks.judged[at]);
     let state = |(index, (exercise, (_, judgement))): (usize, (&homework::Exercise, &(Text, Arc<Judgement>)))| {
-        let state = if judgement.status == Status::Missing { "open" } else { judgement.status.id() };
-        let text = say!("{}:{}", Phrase::verbatim(&exercise.id), state).toned(judgement.status.tone());
+        let text = say!("{}:{}", Phrase::verbatim(&exercise.id), marks.state(index)).toned(judgement.status.tone());
         if index == at { say!("[{}]", text).toned(Tone::Strong) } else { text }
     };
     page.text(Phrase::join(marks.assignment.exercises.iter().zip(&marks.judged).enumerate().map(state), " "));
@@ -82,6 +87,9 @@ pub(super) fn fill(page: &mut Page, scene: &Scene, budget: &Budget) -> Result<()
     if judgement.status != Status::Missing {
         let verdict = judgement.summary.clone().toned(judgement.status.tone());
         page.text(say!("{} {}", verdict, format!("({} of {})", judgement.points, exercise.points)));
+        if judgement.status == Status::Wrong && matches!(exercise.task, Task::Cyk(_)) {
+            page.text(say!("! is wrong; ~ follows from your mistakes.").toned(Tone::Faint));
+        }
         page.gap();
     }
     page.add(exercise.statement());
@@ -100,7 +108,7 @@ fn typed_grid(page: &Page, scene: &Scene, task: &CykTask, answer: &str, budget: 
     let shown = |(cell, mark)| {
         let text = Phrase::verbatim(task.cell_text(answer, cell).trim());
         let text = match mark {
-            CellMark::Blank => text,
+            CellMark::Blank => say!("?").toned(Tone::Faint),
             CellMark::Right => text.toned(Tone::Good),
             CellMark::Wrong => say!("{}!", text).toned(Tone::Bad),
             CellMark::Follows => say!("{}~", text),

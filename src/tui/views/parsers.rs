@@ -19,9 +19,8 @@ pub(super) fn fill(page: &mut Page, scene: &Scene, memory: &Memory, budget: &Bud
     let Some(method) = scene.dials.method else {
         let race =
             budget.lend(budget.left() / 4, |part| parse::race(&subject.grammar, &parsed.word, subject.style, part));
-        page.add(race);
-        page.gap();
         page.pick(say!("Step through a method…"), Pick::Command("choose a parser"));
+        page.add(race);
         return Ok(());
     };
     let (mut remembered, of) = (recall(&memory.run), (parsed.clone(), method));

@@ -2,6 +2,7 @@
 
 use super::{Page, Pick, Scene};
 use crate::grammar::{Budget, Phrase, Refusal, Tone, Working, say};
+use crate::homework::Goal;
 use crate::notation::{self, read_form};
 use crate::parse::{Section, Tables};
 use crate::{automaton, questions, render};
@@ -74,6 +75,9 @@ pub(super) fn comparison(page: &mut Page, scene: &Scene) -> Result<(), Refusal> 
         return Ok(());
     };
     let mut working = Working::default();
+    if let Some(goal) = pin.goal.as_deref().and_then(Goal::with_id) {
+        working.text(say!("Wanted: {} (Esc c changes that)", goal.title()).toned(Tone::Faint));
+    }
     match &scene.finding {
         Some(finding) => working.append(finding.working.clone()),
         None => working.text("Type your grammar on the left. It is judged as you type."),
