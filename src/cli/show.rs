@@ -55,14 +55,7 @@ pub(super) fn run(args: Args, output: &mut Output) -> Result<Answer, Failure> {
 }
 
 fn summarise(working: &mut Working, grammar: &Grammar, forms: &[Form]) {
-    let size = if grammar.is_empty() {
-        "empty"
-    } else if grammar.is_finite() {
-        "finite"
-    } else {
-        "infinite"
-    };
-    working.text(say!("The language is {}.", size));
+    working.text(say!("The language is {}.", grammar.extent()));
     working.text(match Phrase::join(forms.iter().map(|form| form.predicate()), ", ") {
         forms if forms.is_empty() => say!("The grammar is in no normal form; --explain says why."),
         forms => say!("The grammar is {}.", forms),

@@ -85,6 +85,15 @@ impl Grammar {
     pub(crate) fn is_finite(&self) -> bool {
         self.pumping_rule().is_none()
     }
+
+    /// Completes "the language is …".
+    pub(crate) fn extent(&self) -> &'static str {
+        match (self.is_empty(), self.is_finite()) {
+            (true, _) => "empty",
+            (_, true) => "finite",
+            _ => "infinite",
+        }
+    }
 }
 
 #[cfg(test)]

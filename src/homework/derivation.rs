@@ -2,7 +2,7 @@
 
 use super::exercise::{Kind, Terms};
 use super::judgement::Finding;
-use super::lines::{content_lines, form, label_key, labelled, on_line};
+use super::lines::{form, is_free, label_key, labelled, on_line, tidy_lines, unquoted};
 use crate::grammar::{
     Budget, Direction, Figure, Grammar, Phrase, Refusal, RuleId, Symbol, Tree, Word, Working, counted, say,
 };
@@ -33,27 +33,33 @@ struct Derivation<'a> {
     readings: Vec<Vec<(usize, RuleId)>>,
 }
 
-/// The forms on one line. An arrow that is a terminal of the grammar parts nothing.
+/// The forms on one line. An arrow that could be made of terminals parts them only between spaces.
 fn forms_on(line: &str, grammar: &Grammar, budget: &Budget) -> Result<Vec<Form>, Refusal> {
-    let arrows = ["==>", "=>", "⟹", "\\Rightarrow", "-->", "->", "→", "⟶"];
-    let is_free = |arrow: &&str| {
-        let is_spelled = arrow.chars().all(|c| grammar.terminal_named(c.encode_utf8(&mut [0; 4])).is_some());
-        grammar.terminal_named(arrow).is_none() && !is_spelled
-    };
-    let line = without_remark(line, grammar).to_owned();
-    let line = arrows.into_iter().filter(is_free).fold(line, |line, arrow| line.replace(arrow, "⇒"));
-    line.split('⇒').filter(|text| !text.trim().is_empty()).map(|text| form(text, grammar, budget)).collect()
+    let arrows = ["==>", "=>", "⟹", "\\Rightarrow", "-->", "->", "→", "⟶", "⊢"];
+    let mut line = format!(" {} ", without_remark(line, grammar));
+    for arrow in arrows.into_iter().filter(|arrow| grammar.terminal_named(arrow).is_none()) {
+        line = line.replace(&if is_free(grammar, arrow) { arrow.to_owned() } else { format!(" {arrow} ") }, " ⇒ ");
+    }
+    // As in `aεb = ab`.
+    let signs: &[char] = if is_free(grammar, "=") { &['⇒', '='] } else { &['⇒'] };
+    let mut forms = Vec::new();
+    for text in line.split(signs).map(str::trim) {
+        let order = ["lm ", "rm ", "_lm ", "_rm "].into_iter().filter(|order| is_free(grammar, order.trim()));
+        let text = order.into_iter().find_map(|order| text.strip_prefix(order)).unwrap_or(text);
+        forms.extend((!text.is_empty()).then(|| form(unquoted(text, grammar), grammar, budget)).transpose()?);
+    }
+    Ok(forms)
 }
 
-/// Students note the rule beside a step: `=> aSb (S -> aSb)` or `=> aSb // rule 1`.
+/// Students note the rule beside a step: `=> aSb (S -> aSb)` or `=> aSb (rule 1)`.
 fn without_remark<'t>(line: &'t str, grammar: &Grammar) -> &'t str {
-    let line = line.split_once("//").filter(|_| grammar.terminal_named("/").is_none()).map_or(line, |cut| cut.0);
     let names_a_rule = |&(at, _): &(usize, &str)| {
         let (opening, inside) = line[at..].split_at(1);
         let inside = &inside[..inside.floor_char_boundary(80)];
         let head = ["->", "→"].iter().find_map(|arrow| inside.split_once(arrow)).map(|cut| cut.0.trim());
         let is_apart = grammar.terminal_named(opening).is_none() || line[..at].ends_with("  ");
-        is_apart && head.is_some_and(|head| grammar.variable_named(head.trim_start_matches("by ")).is_some())
+        let names_head = head.is_some_and(|head| grammar.variable_named(head.trim_start_matches("by ")).is_some());
+        is_apart && names_head || inside.trim_start_matches("by ").starts_with("rule ") && is_free(grammar, "rule")
     };
     let remark = line
         .match_indices(['(', '['])
@@ -81,12 +87,14 @@ fn outermost(form: &[Symbol], direction: Direction) -> Option<usize> {
 }
 
 impl<'a> Derivation<'a> {
-    /// The start may be left out at the front.
+    /// The start may be left out at the front, and a form may be written again, as at the start of a new line.
     fn new(grammar: &'a Grammar, mut forms: Vec<Form>, budget: &Budget) -> Result<Self, Refusal> {
         let start = vec![grammar.start().into()];
         if forms.first() != Some(&start) {
             forms.insert(0, start);
         }
+        let can_stay = |symbol: &Symbol| symbol.variable().is_some_and(|v| grammar.find_rule(v, &[*symbol]).is_some());
+        forms.dedup_by(|next, form| next == form && !form.iter().any(can_stay));
         let readings = forms.windows(2).map(|pair| readings(grammar, &pair[0], &pair[1], budget));
         Ok(Self { grammar, readings: readings.collect::<Result<_, _>>()?, forms })
     }
@@ -164,15 +172,15 @@ fn forms_of(tree: &Tree, direction: Direction) -> impl Iterator<Item = Form> + '
 impl DerivationTask {
     fn read(&self, answer: &str, budget: &Budget) -> Result<Derivation<'_>, Refusal> {
         let mut forms = Vec::new();
-        for (number, line) in content_lines(answer).filter(|(_, line)| !is_comment(line, &self.given)) {
+        for (number, line) in tidy_lines(answer, &self.given) {
+            let is_title = |(label, _): &(&str, &str)| {
+                ["leftmost", "rightmost", "derivation"].iter().any(|name| label_key(label).starts_with(name))
+            };
+            let line = labelled(&line).filter(is_title).map_or(&*line, |(_, rest)| rest);
             forms.extend(forms_on(line, &self.given, budget).map_err(on_line(number))?);
         }
         Derivation::new(&self.given, forms, budget)
     }
-}
-
-fn is_comment(line: &str, grammar: &Grammar) -> bool {
-    line.starts_with('#') && grammar.terminal_named("#").is_none()
 }
 
 const HOW_TO_DERIVE: &str = "Write the sentential forms with => between them, or one per line.";
@@ -242,14 +250,17 @@ impl AmbiguityTask {
     fn read(&self, answer: &str, budget: &Budget) -> Result<(Option<Form>, Vec<Derivation<'_>>), Refusal> {
         let grammar = &self.given;
         let (mut word, mut runs) = (None, Vec::<Vec<Form>>::new());
-        for (number, line) in content_lines(answer).filter(|(_, line)| !is_comment(line, grammar)) {
+        for (number, line) in tidy_lines(answer, grammar) {
+            let line = &*line;
             let is_label = |key: &String| {
                 let is_number = key.parse::<u8>().is_ok()
                     && grammar.terminal_named(":").is_none()
                     && grammar.terminal_named("=").is_none();
                 is_number
                     || key == "w"
-                    || ["word", "first", "second", "derivation", "tree"].iter().any(|name| key.starts_with(name))
+                    || ["word", "first", "second", "derivation", "leftmost", "tree"]
+                        .iter()
+                        .any(|name| key.starts_with(name))
             };
             let label = labelled(line).map(|(label, rest)| (label_key(label), rest)).filter(|(key, _)| is_label(key));
             let forms =

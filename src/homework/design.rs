@@ -8,7 +8,7 @@ use super::witness::{COURTESY_STEPS, Mistake, foreign_terminal};
 use super::{Goal, Judgement, Language, Points, Samples, Scoring, Source, Status, edits};
 use crate::grammar::{Budget, Grammar, Name, Phrase, Refusal, Word, Working, say};
 use crate::language::{CompareOptions, Lexicon, Side, Verdict, compare, differences};
-use crate::notation::read_with;
+use crate::notation::{Knowledge, read_knowing};
 use crate::transform::{self, Setting, Step, Style};
 
 /// Write a grammar for a language.
@@ -79,7 +79,7 @@ impl Demand {
     }
 
     pub(super) fn read(&self, text: &str) -> Result<(Grammar, Working), Refusal> {
-        let reading = read_with(text, &self.alphabet);
+        let reading = read_knowing(text, &self.alphabet, Knowledge::AllTerminals);
         let said = |remark: &crate::notation::Remark| {
             say!("Line {}: {}", remark.line(text), Phrase::verbatim(&remark.message))
         };

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::exercise::{Kind, Terms};
 use super::judgement::Finding;
-use super::lines::{at_line, content_lines, form, label_key, labelled, members, on_line, variable_members};
+use super::lines::{at_line, form, is_free, label_key, labelled, members, on_line, tidy_lines, variable_members};
 use crate::automaton::short_set;
 use crate::grammar::{
     Budget, Closure, Grammar, Limit, Phrase, Refusal, Symbol, Terminal, Tone, Variable, Working, counted, say,
@@ -165,7 +165,7 @@ impl SetsTask {
     fn question_labelled(&self, label: &str, budget: &Budget) -> Option<Question> {
         let (name, argument) = label.split_once(['(', '[']).map_or((label, None), |(name, rest)| (name, Some(rest)));
         let key = label_key(name);
-        let key = key.strip_suffix("variables").unwrap_or(&key);
+        let key = ["variables", "symbols", "set", "1"].iter().find_map(|end| key.strip_suffix(end)).unwrap_or(&key);
         let kind =
             SetKind::ALL.into_iter().find(|kind| kind.labels().iter().any(|known| known.eq_ignore_ascii_case(key)))?;
         let Some(argument) = argument else { return Some((kind, None)) };
@@ -173,6 +173,15 @@ impl SetsTask {
             [Symbol::Variable(variable)] => Some((kind, Some(variable))),
             _ => None,
         }
+    }
+
+    /// In `FOLLOW(A) = FOLLOW(B) = {b}` the last part is the set, and the working before it may name more sets.
+    fn labels_and_set<'t>(&self, line: &'t str, budget: &Budget) -> Option<(Vec<Question>, &'t str)> {
+        let (label, rest) = labelled(line)?;
+        let first = self.question_labelled(label, budget)?;
+        let (working, set) = rest.rsplit_once('=').filter(|_| is_free(&self.given, "=")).unwrap_or(("", rest));
+        let others = working.split('=').take(SETS.most).filter_map(|part| self.question_labelled(part.trim(), budget));
+        Some(([first].into_iter().chain(others).collect(), set.trim()))
     }
 
     fn read_set(&self, kind: SetKind, text: &str, budget: &Budget) -> Result<Set, Refusal> {
@@ -195,24 +204,20 @@ impl SetsTask {
     fn mark(&self, answer: &str, budget: &Budget) -> Result<Vec<Marked>, Refusal> {
         let questions = self.questions();
         let mut sets: Vec<Option<Set>> = vec![None; questions.len()];
-        for (number, line) in content_lines(answer).filter(|(_, line)| !line.starts_with("# ")) {
-            let found = labelled(line).and_then(|(label, rest)| Some((self.question_labelled(label, budget)?, rest)));
+        for (number, line) in tidy_lines(answer, &self.given) {
             budget.spend(1)?;
-            let (question, text) = match found {
+            let (named, text) = match self.labels_and_set(&line, budget) {
                 Some(found) => found,
-                None if questions.len() == 1 => (questions[0], line),
+                None if questions.len() == 1 => (questions.clone(), &*line),
                 None => {
-                    return Err(at_line(
-                        number,
-                        say!("begin it with a label such as `{}:`.", self.label(questions[0])),
-                    ));
+                    let example = self.label(questions[0]);
+                    return Err(at_line(number, say!("begin it with a label such as `{}:`.", example)));
                 }
             };
             // A set that was not asked for does no harm.
-            if let Some(at) = questions.iter().position(|&asked| asked == question).filter(|_| !text.is_empty()) {
-                sets[at]
-                    .get_or_insert_default()
-                    .extend(self.read_set(question.0, text, budget).map_err(on_line(number))?);
+            let asked = questions.iter().zip(&mut sets).filter(|(asked, _)| named.contains(asked) && !text.is_empty());
+            for (&(kind, _), set) in asked {
+                set.get_or_insert_default().extend(self.read_set(kind, text, budget).map_err(on_line(number))?);
             }
         }
         let mark = |(question, set): (Question, Option<Set>)| {
@@ -251,10 +256,12 @@ impl Kind for SetsTask {
     fn instructions(&self) -> Phrase {
         let end = self.given.terminal_named("$").filter(|_| self.kinds.contains(&SetKind::Follow));
         let end = end.map_or("", |_| " Here $ is a terminal, so write `eof` for the end.");
+        let comma = self.given.terminal_named(",").map_or("", |_| " Put the comma in quotes: ','.");
         say!(
-            "Write one set per line, such as `{}: A, B`. Write `none` for an empty one.{}",
+            "Write one set per line, such as `{}: A, B`. Write `none` for an empty one.{}{}",
             self.label(self.questions()[0]),
-            end
+            end,
+            comma
         )
     }
 

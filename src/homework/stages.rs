@@ -30,10 +30,18 @@ impl TransformTask {
         }
         let lines: Vec<&str> = answer.lines().collect();
         let mut starts: Vec<Option<usize>> = vec![None; self.steps.len()];
-        for (number, line) in lines.iter().enumerate() {
-            let is_free = |&stage: &usize| starts[stage].is_none() && is_marker(line, &self.steps[stage]);
-            if let Some(stage) = (0..self.steps.len()).find(is_free) {
-                starts[stage] = Some(number);
+        for is_exact in [true, false] {
+            for (number, line) in lines.iter().enumerate().filter(|(_, line)| !line.contains(['>', '→', '|'])) {
+                let fits = |stage: usize| match is_exact {
+                    true => is_marker(line, &self.steps[stage]),
+                    false => {
+                        mentions(line, stage, &self.steps[stage]) && starts[..stage].iter().all(|&at| at < Some(number))
+                    }
+                };
+                let stage = (0..self.steps.len()).find(|&stage| starts[stage].is_none() && fits(stage));
+                if let Some(stage) = stage.filter(|_| !starts.contains(&Some(number))) {
+                    starts[stage] = Some(number);
+                }
             }
         }
         let has_markers = starts.iter().any(Option::is_some);
@@ -142,8 +150,16 @@ fn is_marker(line: &str, step: &Step) -> bool {
     let key = label_key(line);
     let rest = ["stage", "step"].iter().find_map(|word| key.strip_prefix(word)).unwrap_or(&key);
     let rest = rest.trim_start_matches(|c: char| c.is_ascii_digit());
-    let is_rule = line.contains(['>', '→', '|']);
-    !is_rule && rest.strip_prefix("after").unwrap_or(rest) == label_key(step.id())
+    rest.strip_prefix("after").unwrap_or(rest) == label_key(step.id())
+}
+
+/// `After removing unit rules`, `# no ε` or `Step 2`, for a stage that has no marker.
+fn mentions(line: &str, stage: usize, step: &Step) -> bool {
+    let key = label_key(line);
+    let is_title =
+        line.trim_start().starts_with(['#', '/', '-']) || line.trim_end().ends_with(':') || key.starts_with("after");
+    let is_named = key.contains(&label_key(step.id())) || *step == Step::Epsilon && key.contains(['ε', 'λ']);
+    is_title && is_named || ["step", "stage"].iter().any(|word| key == format!("{word}{}", stage + 1))
 }
 
 impl Kind for TransformTask {

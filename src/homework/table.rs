@@ -5,7 +5,7 @@ use std::fmt;
 
 use super::exercise::{Kind, Terms};
 use super::judgement::Finding;
-use super::lines::{at_line, content_lines, form, labelled, on_line, variable_members};
+use super::lines::{at_line, form, labelled, on_line, tidy_lines, variable_members};
 use crate::grammar::{Budget, Grammar, Limit, Phrase, Refusal, Symbol, Variable, Word, Working, counted, say};
 use crate::parse::CykTable;
 use crate::transform::Style;
@@ -101,12 +101,16 @@ impl CykTask {
         Ok(self.entries(answer, budget)?.into_iter().map(|entry| (entry.cell, entry.mark)).collect())
     }
 
-    /// The label is any text with two numbers, the first and the last position: `2..3`, `(2,3)`, `V[2,3]`.
+    /// The label is any text with two numbers, the first and the last position: `2..3`, `(2,3)`, `V[2,3]`, `X23`.
     fn read_line<'t>(&self, line: &'t str) -> Option<(Cell, &'t str)> {
         let (label, _) = labelled(line).filter(|_| !line.trim_start().starts_with(['#', '/']))?;
         let text = &line[line.find([':', '='])? + 1..];
         let numbers = label.split(|c: char| !c.is_ascii_digit()).filter(|digits| !digits.is_empty());
-        match numbers.map(|digits| digits.parse().ok()).collect::<Option<Vec<usize>>>()?[..] {
+        let mut numbers = numbers.map(|digits| digits.parse().ok()).collect::<Option<Vec<usize>>>()?;
+        if let ([both @ 11..=99], ..=9) = (&numbers[..], self.word.len()) {
+            numbers = vec![both / 10, both % 10];
+        }
+        match numbers[..] {
             [first, last] if 0 < first && first <= last && last <= self.word.len() => {
                 Some((Cell { from: first - 1, to: last }, text.strip_prefix(' ').unwrap_or(text)))
             }
@@ -132,21 +136,27 @@ impl CykTask {
 
     fn entries(&self, answer: &str, budget: &Budget) -> Result<Vec<Entry>, Refusal> {
         let table = CykTable::new(&self.given, &self.word, budget)?;
-        let texts: BTreeMap<Cell, (usize, &str)> = content_lines(answer)
-            .filter_map(|(number, line)| self.read_line(line).map(|(cell, text)| (cell, (number, text.trim()))))
-            .collect();
+        let mut sets: BTreeMap<Cell, Result<Set, Refusal>> = BTreeMap::new();
+        for (number, line) in tidy_lines(answer, &self.given) {
+            let Some((cell, text)) = self.read_line(&line).filter(|(_, text)| !text.is_empty()) else { continue };
+            let mut read = self.read_cell(text.trim(), budget);
+            if sets.get(&cell).is_some_and(|earlier| *earlier != read) {
+                read = Err(Refusal::not_applicable("An earlier line has something else for this cell."));
+            }
+            sets.insert(cell, read.map_err(on_line(number)));
+        }
         let (mut entries, mut own) = (Vec::<Entry>::new(), BTreeMap::<Cell, Set>::new());
         for cell in self.cells() {
             budget.spend(self.given.rules().len() * (cell.to - cell.from))?;
-            let (number, text) = texts.get(&cell).copied().unwrap_or_default();
-            let read = self.read_cell(text, budget).map_err(on_line(number));
+            let is_blank = !sets.contains_key(&cell);
+            let read = sets.remove(&cell).unwrap_or(Ok(Set::new()));
             let (written, fault) = (read.clone().unwrap_or_default(), read.err());
             let wanted: Set = table.cell(cell.from, cell.to).into_iter().collect();
             // From a first row that is mostly wrong, a table of empty cells would follow.
             let first_row = entries.iter().take(self.word.len());
             let is_grounded = 2 * first_row.filter(|entry| entry.mark == CellMark::Right).count() >= self.word.len();
             let mark = match () {
-                () if text.is_empty() => CellMark::Blank,
+                () if is_blank => CellMark::Blank,
                 () if fault.is_some() => CellMark::Wrong,
                 () if written == wanted => CellMark::Right,
                 () if cell.to - cell.from > 1 && is_grounded && written == self.implied(cell, &own) => {
@@ -198,8 +208,14 @@ impl Kind for CykTask {
     }
 
     fn judge(&self, answer: &str, terms: Terms) -> Result<Finding, Refusal> {
-        let is_stray = |(_, line): &(usize, &str)| !line.starts_with('#') && self.read_line(line).is_none();
-        if let Some((number, _)) = content_lines(answer).find(is_stray) {
+        // People end with a line such as "So the word is accepted."
+        let is_conclusion = |line: &str| {
+            ["accept", "reject", "language", "∈", "∉"].iter().any(|word| line.to_lowercase().contains(word))
+        };
+        let is_stray = |(_, line): &(usize, String)| {
+            !line.starts_with('#') && !is_conclusion(line) && self.read_line(line).is_none()
+        };
+        if let Some((number, _)) = tidy_lines(answer, &self.given).find(is_stray) {
             let reason =
                 say!("begin it with a cell's first and last position, from `1..1:` to `1..{}:`.", self.word.len());
             return Err(at_line(number, reason));

@@ -65,6 +65,12 @@ fn designing_a_grammar() {
             ("S -> aSb | bSa | eps", Wrong, 0.0, "most to blame is S → bSa"),
             ("S -> aSbb | eps", Wrong, 0.0, "abb is one too many"),
             ("S -> aSb | 0", Wrong, 0.0, "terminal 0"),
+            ("S -> aSb | e", Correct, 6.0, ""),
+            ("S -> aSb / <empty>.", Correct, 6.0, ""),
+            ("S -> aSb;  # one more pair\nS -> eps (the base case)", Correct, 6.0, ""),
+            ("S -> <a>S<b> | eps\n<a> -> a\n<b> -> b", Correct, 6.0, ""),
+            ("S -> aSb | e\ne -> ab", Wrong, 0.0, "empty word"),
+            ("S -> aSb | eps (ab)", Wrong, 0.0, "terminal ("),
             ("aS -> Sa", Unreadable, 0.0, "Line 1"),
             ("# to do", Missing, 0.0, ""),
             (&"S -> a\n".repeat(20_000), Unreadable, 0.0, "too large"),
@@ -149,6 +155,12 @@ fn a_chain_is_judged_from_the_students_own_stages() {
             ),
             (&stages("S->aA|B;A->a;B->b", two, three), Wrong, 4.0, "Stage 1"),
             (&stages(one, "S->aA|b;A->a|eps;B->b", three), Wrong, 4.0, "A → ε is an ε-rule"),
+            (
+                &format!("# no ε\n{one}\nAfter removing unit rules\n{two}\nStep 3:\n{three}").replace(';', "\n"),
+                Correct,
+                6.0,
+                "",
+            ),
             (&stages(one, two, ""), Wrong, 4.0, "Stage 3 (useless) is the first that is missing"),
             (&stages("S->a", "S->a", "S->a"), Wrong, 0.0, "nothing to do"),
             ("S -> a", Unreadable, 0.0, "# after epsilon"),
@@ -171,6 +183,7 @@ fn listing_sets() {
             (&format!("nullable: A, B{rest}"), Wrong, 5.5, "lacks 1 member"),
             (&format!("nullable: A B C S{rest}"), Wrong, 5.62, "C does not belong"),
             ("nullable: A, B, S\nuseless:", Wrong, 1.5, "useless: not answered"),
+            ("1. Nullable set = [A; B and S].\n- useless: \\{∅\\} // easy\nunit(S): C,\nunit(B): A", Correct, 6.0, ""),
             ("nullable: A, Z", Unreadable, 0.0, "no symbol Z"),
             ("A, B, S", Unreadable, 0.0, "label"),
         ],
@@ -180,6 +193,7 @@ fn listing_sets() {
         &sets("S->A,S|_; A->a", &[SetKind::First, SetKind::Follow]),
         &[
             ("FIRST(S): a\nFIRST(A): a\nFOLLOW(S): $\nFOLLOW(A): ','", Correct, 6.0, ""),
+            ("FIRST(S) = FIRST(A) = {a}\nFOLLOW(S) = {\\$}\nFOLLOW(A) = { , }", Correct, 6.0, ""),
             ("first(S) = {a, eps}\nfirst(A) = {a}\nfollow(S) = {EOF}\nfollow(A) = {\",\"}", Correct, 6.0, ""),
             ("FIRST(S): a\nFIRST(A): a, ε\nFOLLOW(S): $\nFOLLOW(A): ','", Wrong, 5.25, "ε does not belong"),
         ],
@@ -200,6 +214,8 @@ fn filling_in_a_table() {
             (&slipped, Wrong, 5.14, "keep their credit: 2..4, 1..4"),
             (first_row, Wrong, 3.42, "Still to be filled in: 3 cells"),
             (&task.template().replace(": ", ": -"), Wrong, 1.8, "1..1 (a)"),
+            (&format!("{first_row}X23 = {{S}}. // ok\n2..4: C\n1..4: S\nSo it is accepted."), Correct, 6.0, ""),
+            (&format!("2..3: C\n{first_row}2..3: S\n2..4: C\n1..4: S"), Wrong, 5.14, "An earlier line"),
             ("1..9: S", Unreadable, 0.0, "Line 1"),
         ],
     );
@@ -224,6 +240,8 @@ fn deriving_a_word() {
             ("S => AB => aAB => aB => ab", Correct, 6.0, "4 steps"),
             ("A B\n⇒ a A B\n-> a B\na b", Correct, 6.0, ""),
             ("S\n=> AB (S -> AB)\n=> aAB [by A → aA]\n=> aB // rule 3\n=> ab", Correct, 6.0, ""),
+            ("Leftmost: S => AB => aAB\naAB =>lm aεB = aB (rule 3)\n=> ab.", Correct, 6.0, "4 steps"),
+            ("1. S\n2. AB\n3. aAB\n4. aB\n5. ab", Correct, 6.0, ""),
             (rightmost, Wrong, 0.0, "Step 2, AB ⇒ Ab, does not replace the leftmost"),
             ("S => AB => aB => ab", Wrong, 0.0, "Step 2, AB ⇒ aB, is not one use of one rule"),
             ("S => AB => B => b", Wrong, 0.0, "It derives b, not ab"),
@@ -232,6 +250,9 @@ fn deriving_a_word() {
         ],
     );
     check(&task(Some(Direction::Rightmost)), &[(rightmost, Correct, 6.0, "")]);
+    let (given, word) = (compact("E->E=E|E>E|E/E|a"), crate::grammar::testing::word("a=a"));
+    let with_signs = exercise(Task::Derivation(DerivationTask { given, word, direction: None }));
+    check(&with_signs, &[("E => E=E // rule 1\n=> a=E => a=a", Correct, 6.0, "3 steps")]);
     check(&task(None), &[("S => AB => aAB => aAb => ab", Correct, 6.0, "")]);
     assert_eq!(hinted(&task(Some(Direction::Leftmost)), "S => AB => B => b"), "After AB, go on with aAB.");
 }
@@ -249,6 +270,7 @@ fn showing_ambiguity() {
             (&format!("{left}\nS => SS => Sa => SSa => Saa => aaa"), Wrong, 0.0, "the same tree"),
             (&format!("word: aa\n{left}\n{right}"), Wrong, 0.0, "does not end in the word"),
             (&format!("{left}\nS => SS => aaa"), Wrong, 0.0, "second derivation has a faulty step"),
+            (&format!("word: \"aaa\"\n1) {left}\n2) {right}"), Correct, 6.0, ""),
             (left, Wrong, 0.0, "two are needed"),
         ],
     );
@@ -271,6 +293,13 @@ fn naming_words() {
             ("ab, aabb", Unreadable, 0.0, "`in:`"),
         ],
     );
+    check(
+        &task,
+        &[("in: ['ab', ‘aabb’].\nout:\n- ba // reversed", Correct, 6.0, ""), ("in: ε ab\nout: a", Correct, 6.0, "")],
+    );
+    let language = Language::of(&compact("E->E+E|(E)|a"));
+    let sums = exercise(Task::Words(WordsTask { language, is_shown: false, inside: 1, outside: 1, min_length: 0 }));
+    check(&sums, &[("in: (a + a) + a\nout: a +", Correct, 6.0, ""), ("in: a\nout: (a + a)", Wrong, 3.0, "is in the")]);
     assert_eq!(hinted(&task, "in: eps\nout: a"), "Add ab to `in`.");
 }
 

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::exercise::{Kind, Terms};
 use super::judgement::Finding;
-use super::lines::{at_line, content_lines, label_key, labelled, parts, without_braces};
+use super::lines::{at_line, is_free, label_key, labelled, parts, tidy_lines, unquoted, unwrapped};
 use super::samples::{all_words, explored};
 use super::{Language, Status};
 use crate::automaton::short_set;
@@ -51,6 +51,13 @@ impl List {
     }
 }
 
+/// `ab aabb` and `ε a` are two words, but `a a b b` and `(a + a)` are one.
+fn is_parted_by_spaces(text: &str) -> bool {
+    let letters = || text.split_whitespace().map(|run| run.parse::<char>().ok());
+    letters().any(|letter| letter.is_none_or(|letter| letter == 'ε' || letter == 'λ'))
+        && letters().flatten().all(char::is_alphanumeric)
+}
+
 impl WordsTask {
     fn asked(&self, list: List) -> usize {
         if list == List::Inside { self.inside } else { self.outside }
@@ -59,28 +66,22 @@ impl WordsTask {
     /// A word that is written twice counts once.
     fn read(&self, answer: &str, budget: &Budget) -> Result<[BTreeSet<Word>; 2], Refusal> {
         let alphabet = &self.language.alphabet;
-        let is_free = |mark: &str| alphabet.terminal_named(mark).is_none();
+        let is_free = |mark: &str| is_free(alphabet, mark);
         let mut lists = [BTreeSet::new(), BTreeSet::new()];
         let mut current = List::BOTH.into_iter().find(|&list| self.asked(list) == self.inside + self.outside);
-        for (number, line) in content_lines(answer).filter(|(_, line)| !(line.starts_with('#') && is_free("#"))) {
-            let label = labelled(line).and_then(|(label, rest)| Some((List::labelled(label)?, rest)));
+        for (number, line) in tidy_lines(answer, alphabet) {
+            let label = labelled(&line).and_then(|(label, rest)| Some((List::labelled(label)?, rest)));
             current = label.map(|(list, _)| list).or(current);
             let list = current.ok_or_else(|| at_line(number, "begin it with `in:` or `out:`."))?;
-            let text = label.map_or(line, |(_, rest)| rest);
-            let text = if is_free("{") { without_braces(text) } else { text };
+            let text = label.map_or(&*line, |(_, rest)| rest);
+            let text = unwrapped(text, ["{}", "[]"].into_iter().filter(|pair| is_free(&pair[..1])));
             let mut texts = parts(text, |c| (c == ',' && is_free(",")) || (c == ';' && is_free(";")));
-            // `ab aabb` is two words, and `a a b b` is one.
-            if texts.len() == 1
-                && alphabet.has_letter_terminals()
-                && text.split_whitespace().any(|run| run.chars().count() > 1)
-            {
+            if texts.len() == 1 && alphabet.has_letter_terminals() && is_parted_by_spaces(text) {
                 texts = text.split_whitespace().collect();
             }
             for text in texts {
                 budget.spend(text.len() + 16 * alphabet.terminals().len())?;
-                let unquoted = text.strip_prefix('"').and_then(|inner| inner.strip_suffix('"'));
-                let text = unquoted.filter(|_| alphabet.has_letter_terminals() && is_free("\"")).unwrap_or(text);
-                lists[list as usize].insert(read_word(text, alphabet)?);
+                lists[list as usize].insert(read_word(unquoted(text, alphabet), alphabet)?);
             }
         }
         Ok(lists)

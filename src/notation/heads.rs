@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::layout::Layout;
+use super::layout::{Layout, Statement};
 use super::lexer::{Kind, Token, span_of, text_of};
 use super::remark::{Remarks, cited};
 use super::spelling::{folded, is_letter_name};
@@ -14,6 +14,8 @@ pub(super) struct Heads {
     pub(super) of_statement: Vec<Option<Name>>,
     by_key: FxHashMap<String, Name>,
     initials: FxHashSet<char>,
+    /// The keys that name a variable only in angle brackets, and else a terminal.
+    bracketed: FxHashSet<String>,
 }
 
 impl Heads {
@@ -21,7 +23,8 @@ impl Heads {
     pub(super) fn find(&self, text: &str) -> Option<&Name> {
         let text = folded(text);
         text.chars().next().filter(|first| self.initials.contains(first))?;
-        self.by_key.get(&Name::key(&text))
+        let key = Name::key(&text);
+        self.by_key.get(&key).filter(|_| !self.bracketed.contains(&key))
     }
 
     pub(super) fn may_begin_with(&self, c: char) -> bool {
@@ -36,7 +39,12 @@ impl Heads {
 pub(super) fn name_heads(layout: &Layout, marks: &mut Vec<Mark>, remarks: &mut Remarks) -> Heads {
     let of_statement: Vec<_> = layout.statements.iter().map(|statement| name(&statement.head, remarks)).collect();
     let declared = layout.preamble.variables.iter().chain(layout.preamble.start.iter().map(|(name, _)| name));
-    let mut heads = Heads { of_statement: Vec::new(), by_key: FxHashMap::default(), initials: FxHashSet::default() };
+    let mut heads = Heads {
+        of_statement: Vec::new(),
+        by_key: FxHashMap::default(),
+        initials: FxHashSet::default(),
+        bracketed: bracketed(layout),
+    };
     for name in of_statement.iter().flatten().chain(declared) {
         heads.initials.extend(name.chars().next());
         heads.by_key.entry(Name::key(name)).or_insert_with(|| name.clone());
@@ -49,6 +57,26 @@ pub(super) fn name_heads(layout: &Layout, marks: &mut Vec<Mark>, remarks: &mut R
     }
     refuse_joined_symbols(layout, &heads, remarks);
     heads
+}
+
+/// BNF tells `<a>` from `a`, as in `<a> -> a`. But a name that is in brackets only where it is defined is one variable.
+fn bracketed(layout: &Layout) -> FxHashSet<String> {
+    let is_angled = |statement: &&Statement| matches!(&statement.head[..], [head] if head.kind == Kind::Angled);
+    let (angled, bare): (Vec<_>, Vec<_>) = layout.statements.iter().partition(is_angled);
+    if angled.is_empty() {
+        return FxHashSet::default();
+    }
+    let used =
+        layout.statements.iter().flat_map(|statement| &statement.body).filter(|token| token.kind == Kind::Angled);
+    let used = used.filter(|token| !token.text.starts_with(char::is_uppercase));
+    let names_its_terminal = |statement: &&Statement| {
+        let is_name = |token: &Token| token.is_bare() && token.text == statement.head[0].text;
+        statement.alternatives().any(|(tokens, _)| matches!(tokens, [token] if is_name(token)))
+    };
+    let wrappers = angled.into_iter().filter(names_its_terminal).map(|statement| &statement.head[0]);
+    let mut keys: FxHashSet<String> = used.chain(wrappers).map(|token| Name::key(&token.text)).collect();
+    bare.iter().for_each(|statement| _ = keys.remove(&Name::key(&text_of(&statement.head))));
+    keys
 }
 
 fn not_context_free(head: &[Token], remarks: &mut Remarks) {

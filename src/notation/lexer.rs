@@ -222,6 +222,11 @@ impl<'a> Lexer<'a> {
             let message = format!("{} is read as a comment; if it is part of the rule, quote each `/`", cited(comment));
             self.doubts.push((span.clone(), message));
         }
+        let follows_bar = self.lines.last().and_then(|line| line.last()).is_some_and(|last| last.kind == Kind::Bar);
+        if opens_line && follows_bar && comment.starts_with('#') && !has_prose {
+            let message = format!("{} is read as a comment; if it is an alternative, quote the `#`", cited(comment));
+            self.doubts.push((span.clone(), message));
+        }
         self.comments.push(span);
         self.space(length);
         true

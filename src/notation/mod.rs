@@ -3,13 +3,15 @@
 //! The reader takes what a teacher would read. Where a teacher could read it in two ways it takes the likelier and
 //! warns. It is five passes, each linear in the text:
 //!
-//! 1. `lexer` cuts lines into tokens, and knows quotes, comments and LaTeX.
+//! 1. `lexer` cuts lines into tokens, and knows quotes, comments and LaTeX. In an answer to an exercise, `foreign`
+//!    then gives a meaning to the signs that cannot be terminals.
 //! 2. `layout` finds the rules and their alternatives; `preamble` takes the directives and headers.
 //! 3. `heads` names the variables, and refuses what is not context-free.
 //! 4. `symbols` decides between characters and words, and cuts the alternatives into symbols.
 //! 5. `doubts` looks at the result for signs that something else was meant.
 
 mod doubts;
+mod foreign;
 mod heads;
 mod latex;
 mod layout;
@@ -94,6 +96,18 @@ pub(crate) fn read(text: &str) -> Reading {
 
 /// Reads with the terminals of another grammar in mind, so that `id` is cut in the same way in both.
 pub(crate) fn read_with(text: &str, terminals: &[Name]) -> Reading {
+    read_knowing(text, terminals, Knowledge::SomeTerminals)
+}
+
+/// How much is known of a text's terminals before it is read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Knowledge {
+    SomeTerminals,
+    /// As in an exercise. A lone `e` is then the empty word, unless it is a terminal.
+    AllTerminals,
+}
+
+pub(crate) fn read_knowing(text: &str, terminals: &[Name], knowledge: Knowledge) -> Reading {
     let mut remarks = Remarks::default();
     let text = TEXT_BYTES.check(text.len()).map_or_else(
         |refusal| {
@@ -102,8 +116,11 @@ pub(crate) fn read_with(text: &str, terminals: &[Name]) -> Reading {
         },
         |()| text,
     );
-    let lexed = lexer::lex(text, &mut remarks);
+    let mut lexed = lexer::lex(text, &mut remarks);
     let mut marks: Vec<Mark> = lexed.comments.into_iter().map(|span| Mark { span, role: Role::Ignored }).collect();
+    if knowledge == Knowledge::AllTerminals {
+        foreign::reinterpret(&mut lexed.lines, terminals, &mut marks);
+    }
     let layout = layout::arrange(lexed.lines, &mut marks, &mut remarks);
     let heads = heads::name_heads(&layout, &mut marks, &mut remarks);
     let (split, alternatives) = symbols::cut(&layout, &heads, terminals, &mut marks, &mut remarks);

@@ -10,7 +10,7 @@ use crate::grammar::Name;
 /// Longest first. The private-use ones are what the Symbol and Wingdings fonts leave when copied from a slide.
 pub(super) const ARROWS: &[&str] = &[
     "--->", "-->", "==>", "::=", "−−>", "−→", "->", "−>", "–>", "—>", "‐>", "=>", ":=", "→", "⟶", "⇒", "⟹", "↦", "➔",
-    "➜", "➝", "➞", "⭢", "🡒", "🡪", "⩴", "≔", "\u{f0ae}", "\u{f0e0}", "\u{f0de}",
+    "⇾", "➜", "➝", "➞", "⭢", "🡒", "🡪", "⩴", "≔", "\u{f0ae}", "\u{f0e0}", "\u{f0de}",
 ];
 
 /// These count only in a file without any of [`ARROWS`]. The last two are the slide fonts' arrows read as Latin-1.

@@ -28,6 +28,8 @@ const CLEAR: &[(&str, &str)] = &[
     ("S -> NP VP\nNP -> Sam | the N\nN -> café\nVP -> sleeps", "S -> NP VP\nNP -> 'Sam' | 'the' N\nN -> 'café'\nVP -> 'sleeps'"),
     ("<list> ::= <item> | <item> \",\" <list>\n<item> ::= 'x' | “y”", "list -> item | item ',' list\nitem -> 'x' | 'y'"),
     ("list : item\n  | list ',' item\n  ;\nitem : \"x\" | %empty ;", "list -> item | list ',' item\nitem -> 'x' | ε"),
+    ("S -> <a>S<1> | <id>\n<a> -> a\n<1> -> 1\n<id> ::= id", "S -> a S 1 | id\na -> 'a'\n1 -> '1'\nid -> 'id'"),
+    ("<sum> ::= sum + term | term\n<term> ::= x", "sum -> sum '+' term | term\nterm -> 'x'"),
     ("S -> a S b .\nS -> .", "S -> 'a' S 'b' | ε"),
     ("L -> L,a | L;a | a", "L -> L ',' 'a' | L ';' 'a' | 'a'"),
     ("S -> V = E\nV -> x\nE -> y", "S -> V '=' E\nV -> 'x'\nE -> 'y'"),

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::print::quoted;
-use super::spelling::{folded, is_name_part, is_stray, names_empty_word, unescaped};
+use super::spelling::{EPSILONS, folded, is_name_part, is_stray, names_empty_word, unescaped};
 use crate::grammar::{Grammar, Label, Limit, Name, Refusal, Symbol, Word, say};
 
 pub(crate) const WORD_LENGTH: Limit = Limit::new("characters in a word", 10_000_000);
@@ -123,7 +123,9 @@ impl Vocabulary {
             let (end, _) = text[1..].char_indices().find(|&(_, c)| c == quote).filter(|&(end, _)| end > 0)?;
             Some((end + 2, Some(Label::Terminal(Name::from(&*unescaped(&text[1..=end]))))))
         });
-        let blank = first.filter(|&c| c.is_whitespace() || is_stray(c)).map(|c| (c.len_utf8(), None));
+        // Books leave an ε standing where a variable vanished: `aεb`.
+        let is_blank = |&c: &char| c.is_whitespace() || is_stray(c) || EPSILONS.contains(&c) || c == 'λ';
+        let blank = first.filter(is_blank).map(|c| (c.len_utf8(), None));
         known.chain(in_quotes).chain(blank)
     }
 }
@@ -157,6 +159,8 @@ mod tests {
     fn the_empty_word_yields_to_terminals() {
         assert_eq!(cut("S -> aSb | ε", " eps "), "");
         assert_eq!(cut("S -> aSb | ε", "λ"), "");
+        assert_eq!(cut("S -> aSb | ε", "aεb"), "a·b");
+        assert_eq!(cut("S -> 'λ' x", "λx"), "λ·x");
         assert_eq!(cut("S -> 'e' | p | s", "eps"), "e·p·s");
     }
 

@@ -16,6 +16,7 @@ use super::views::{self, Marks, Page, Room, Scene, View};
 use crate::files::{self, Problem};
 use crate::grammar::{Budget, Grammar, Name, Phrase, say};
 use crate::homework::Assignment;
+use crate::notation::Knowledge;
 use crate::render::{self, Line};
 use crate::session::{Document, Pin, StepId, TestWord, Text};
 use crate::transform::Style;
@@ -35,7 +36,7 @@ type AgainstPin = (Shared<Subject>, Arc<Pin>, Shared<Read>);
 type AllAnswers = (Shared<Assignment>, Arc<BTreeMap<String, Text>>);
 
 pub(super) struct Live {
-    pub(super) read: Slot<(Text, Vec<Name>), Read>,
+    pub(super) read: Slot<(Text, Vec<Name>, Knowledge), Read>,
     pinned: Slot<Text, Read>,
     /// From the last text that had no fault.
     pub(super) subject: Option<Shared<Subject>>,
@@ -172,15 +173,19 @@ impl Explorer {
     fn refresh_subject(&mut self, deadline: Option<Instant>) {
         let (document, style) = (self.document().clone(), self.style());
         match document.pin.filter(|_| self.exercise.is_none()) {
-            Some(pin) => self.live.pinned.want(pin.grammar.clone(), deadline, |text, _| Read::new(text, &[])),
+            Some(pin) => self
+                .live
+                .pinned
+                .want(pin.grammar.clone(), deadline, |text, _| Read::new(text, &[], Knowledge::SomeTerminals)),
             None => self.live.pinned.forget(),
         }
-        let terminals = match self.current_exercise() {
-            Some(exercise) => exercise.terminals(),
-            None => self.live.pinned.current().map(|pinned| pinned.reading.terminals()).unwrap_or_default(),
+        let pinned = self.live.pinned.current().map(|pinned| pinned.reading.terminals());
+        let (terminals, knowledge) = match self.current_exercise() {
+            Some(exercise) => (exercise.terminals(), Knowledge::AllTerminals),
+            None => (pinned.unwrap_or_default(), Knowledge::SomeTerminals),
         };
         let text = if self.edits_a_grammar() { self.source_text() } else { Text::default() };
-        self.live.read.want((text, terminals), deadline, |(text, terminals), _| Read::new(text, terminals));
+        self.live.read.want((text, terminals, knowledge), deadline, |key, _| Read::new(&key.0, &key.1, key.2));
         let Some(read) = self.live.read.current() else { return };
         let is_known = |grammar: &Grammar, style: Style| {
             self.live.subject.as_ref().is_some_and(|s| s.style == style && s.grammar == *grammar)

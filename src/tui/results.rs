@@ -6,7 +6,7 @@ use super::slot::{Job, Shared};
 use crate::grammar::{Budget, Form, Grammar, Name, Phrase, Refusal, Tone, Tree, Word, Working, counted, grouped, say};
 use crate::homework::{self, Goal};
 use crate::language::{self, AmbiguityVerdict, CompareOptions, Lexicon, Verdict};
-use crate::notation::{self, Reading, read_word};
+use crate::notation::{self, Knowledge, Reading, read_word};
 use crate::parse::{Forest, Parser, TreeCount};
 use crate::session::{Pin, Text};
 use crate::transform::{self, Style};
@@ -22,10 +22,10 @@ pub(super) struct Read {
 }
 
 impl Read {
-    pub(super) fn new(text: &Text, terminals: &[Name]) -> Self {
+    pub(super) fn new(text: &Text, terminals: &[Name], knowledge: Knowledge) -> Self {
         let text = text.to_string();
         let line_starts = [0].into_iter().chain(text.match_indices('\n').map(|(at, _)| at + 1)).collect();
-        let reading = notation::read_with(&text, terminals);
+        let reading = notation::read_knowing(&text, terminals, knowledge);
         if let Ok(grammar) = &reading.grammar {
             // Drawing dims the useless variables, and must find all that it needs ready.
             grammar.useful();
@@ -170,13 +170,6 @@ impl Facts {
         let (grammar, budget) = (&subject.grammar, job.budget(QUICK_STEPS / 10));
         let has = |form| grammar.has_form(form, subject.style.conventions());
         let form = [(Form::Cnf, "CNF"), (Form::Gnf, "GNF")].into_iter().find(|&(form, _)| has(form));
-        let size = if grammar.is_empty() {
-            "empty"
-        } else if grammar.is_finite() {
-            "finite"
-        } else {
-            "infinite"
-        };
         let mut first_words = Phrase::default();
         if let Ok(mut lexicon) = Lexicon::new(grammar, &budget) {
             _ = lexicon.reach_words(WORDS + 1, 24, &budget);
@@ -186,7 +179,7 @@ impl Facts {
                 first_words.push(" …");
             }
         }
-        Self { form: form.map_or("not CNF", |(_, name)| name), size, first_words }
+        Self { form: form.map_or("not CNF", |(_, name)| name), size: grammar.extent(), first_words }
     }
 }
 

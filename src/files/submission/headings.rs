@@ -30,6 +30,11 @@ const KEYWORDS: [&str; 8] = ["exercise", "problem", "question", "answer", "task"
 pub(super) fn split(text: &str, ids: &[&str]) -> Option<(Vec<Option<Answer>>, Vec<String>)> {
     let lines: Vec<&str> = text.lines().collect();
     let mut headings: Vec<Heading> = lines.iter().enumerate().filter_map(|(at, line)| heading(at, line, ids)).collect();
+    // A lone exercise needs no heading, so `[1]` or `#1` right under other text is a part of the answer.
+    headings.retain(|found| {
+        let is_set_off = found.line.checked_sub(1).is_none_or(|above| lines[above].trim().is_empty());
+        ids.len() > 1 || is_set_off || found.strength == Strength::Titled && lines[found.line].trim().contains(' ')
+    });
     // Numbered rules and numbered steps look like weak headings, so those count only where nothing better does.
     let mut best = vec![None; ids.len()];
     for found in &headings {
@@ -46,6 +51,9 @@ pub(super) fn split(text: &str, ids: &[&str]) -> Option<(Vec<Option<Answer>>, Ve
 
     let (mut answers, mut notes) = (vec![None; ids.len()], Vec::new());
     headings.iter().find(|found| found.exercise.is_some())?;
+    if lines[..headings[0].line].iter().any(|line| has_arrow(line)) {
+        notes.push(format!("What stands above the first heading, in line {}, is not graded.", headings[0].line + 1));
+    }
     for (at, found) in headings.iter().enumerate() {
         let below = &lines[found.line + 1..headings.get(at + 1).map_or(lines.len(), |next| next.line)];
         let body =
@@ -206,7 +214,10 @@ mod tests {
 
     #[test]
     fn doubtful_files_are_not_guessed_at() {
-        assert_eq!(split("1. S -> a", &["1"]), None);
+        for answer in ["1. S -> a", "S\n[S]\n[1]", "in:\n#1\nout:\n0", "out:\n1)"] {
+            assert_eq!(split(answer, &["1"]), None);
+        }
+        assert_eq!(split("S -> a\n# 2\nS -> b", &["1", "2"]).unwrap().1.len(), 1);
         assert_eq!(answers("# 1\nS -> a\n# 2\n# 1\nS -> b", &["1", "2"]), ["unreadable", ""]);
         let (answers, notes) = split("# 1\nS -> a\nExercise 9\nS -> b", &["1"]).unwrap();
         assert_eq!((answers, notes.len()), (vec![Some(Answer::Text("S -> a".into()))], 1));
