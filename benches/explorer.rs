@@ -16,6 +16,7 @@ const BACKSPACE: &str = "\x7f";
 fn main() {
     let folder = tempfile::tempdir().unwrap();
     start_and_rest(folder.path());
+    noise(folder.path());
     keystrokes(folder.path());
     echo_under_load(folder.path());
     long_history(folder.path());
@@ -76,6 +77,12 @@ fn start_and_rest(folder: &Path) {
         ticks() - before,
         peak_memory(pty)
     );
+}
+
+/// What the machine and the measuring add by themselves: here the terminal driver echoes, and no program takes part.
+fn noise(folder: &Path) {
+    let mut pty = Pty::start(folder, &["cat"], (80, 24));
+    report("echo without the program", echoes(&mut pty, 100, "q"));
 }
 
 /// Each key flips the verdict, and the frame counts as finished once it has the verdict and the table. The tree

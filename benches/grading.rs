@@ -1,7 +1,7 @@
 //! Grades a made-up class with the real program, and fails if a target is missed.
 //!
 //! Half of the answers have a slip. Every student names the variables in their own way, so no two answers are equal
-//! and each is judged in full.
+//! and each is judged in full. The larger class makes the same slips ten times over.
 
 use std::fs;
 use std::path::Path;
@@ -60,7 +60,7 @@ fn answer(right: &str, student: usize, random: &mut impl Rng) -> String {
     }
     let spelled = |symbol: char| match symbol {
         ';' => "\n".to_owned(),
-        _ if symbol.is_uppercase() => format!("<{symbol}{student}> "),
+        _ if symbol.is_uppercase() => format!("<{symbol}{student:04}> "),
         _ if symbol.is_lowercase() => format!("{symbol} "),
         _ => symbol.to_string(),
     };
@@ -68,7 +68,7 @@ fn answer(right: &str, student: usize, random: &mut impl Rng) -> String {
 }
 
 fn grade(students: usize) -> Cost {
-    let (folder, mut random) = (tempfile::tempdir().unwrap(), ChaCha8Rng::seed_from_u64(1));
+    let folder = tempfile::tempdir().unwrap();
     let exercise = |(id, right): (usize, &&[&str])| {
         format!("(id: \"{id}\", points: 1, task: Grammar(reference: {:?})),", right[0])
     };
@@ -77,6 +77,7 @@ fn grade(students: usize) -> Cost {
         .unwrap();
     let names: Vec<String> = (0..students).map(|student| format!("s{student:04}")).collect();
     for (student, name) in names.iter().enumerate() {
+        let mut random = ChaCha8Rng::seed_from_u64((student % CLASS) as u64);
         let section = |(id, right): (usize, &&[&str])| {
             format!("# {id}\n{}\n", answer(right.choose(&mut random).unwrap(), student, &mut random))
         };

@@ -38,7 +38,13 @@ impl PartialOrd for Word {
 impl Grammar {
     /// The word in this grammar's terminals, or the position of the first symbol that it lacks.
     pub(crate) fn encode(&self, word: &Word) -> Result<Vec<Terminal>, usize> {
-        word.iter().enumerate().map(|(at, name)| self.terminal_named(name).ok_or(at)).collect()
+        // Most long words are made of letters, which need no hashing after their first time.
+        let mut by_byte = [None; 128];
+        let mut terminal = |name: &Name| match *name.as_bytes() {
+            [byte] => *by_byte[usize::from(byte)].get_or_insert_with(|| self.terminal_named(name)),
+            _ => self.terminal_named(name),
+        };
+        word.iter().enumerate().map(|(at, name)| terminal(name).ok_or(at)).collect()
     }
 
     pub(crate) fn decode(&self, terminals: impl IntoIterator<Item = Terminal>) -> Word {

@@ -11,9 +11,23 @@ pub(crate) const WORD_LENGTH: Limit = Limit::new("characters in a word", 10_000_
 /// Cuts the text into the grammar's terminals; spaces are needed only where terminals overlap. What fits none of them
 /// stays in the word as a foreign symbol, so that a verdict can name it.
 pub(crate) fn read_word(text: &str, grammar: &Grammar) -> Result<Word, Refusal> {
+    WORD_LENGTH.check(text.chars().count())?;
+    if let Some(word) = plain_letters(text, grammar) {
+        return Ok(word);
+    }
     let spellings = grammar.terminals().map(|t| (grammar.name(t).to_string(), grammar.label(t)));
     let labels = Vocabulary::new(spellings, grammar.has_letter_terminals()).cut(text)?;
     Ok(labels.iter().map(|label| label.name().clone()).collect())
+}
+
+/// The usual long word, in which each byte is a terminal. It leaves nothing to decide, and is cut several times faster.
+fn plain_letters(text: &str, grammar: &Grammar) -> Option<Word> {
+    let mut by_byte = [None; 128];
+    for name in grammar.terminals().map(|terminal| grammar.name(terminal)) {
+        let &[byte] = name.as_bytes() else { return None };
+        by_byte[usize::from(byte)] = Some(name);
+    }
+    text.bytes().map(|byte| by_byte.get(usize::from(byte)).copied().flatten().cloned()).collect()
 }
 
 /// Like a word, with the grammar's variables under any spelling. A name that the grammar lacks is refused.

@@ -57,9 +57,16 @@ impl Text {
 
 /// The bytes of `old` to replace, and what to put there, to get `new`.
 pub(crate) fn change<'a>(old: &str, new: &'a str) -> (Range<usize>, &'a str) {
-    let same = |(a, b): &(u8, u8)| a == b;
-    let front = new.floor_char_boundary(old.bytes().zip(new.bytes()).take_while(same).count());
-    let back = old[front..].bytes().rev().zip(new[front..].bytes().rev()).take_while(same).count();
+    let same = |(a, b): &(&u8, &u8)| a == b;
+    // Blocks are compared first, which is many times faster on a long text.
+    const BLOCK: usize = 256;
+    let same_block = |(a, b): &(&[u8], &[u8])| a == b;
+    let (a, b) = (old.as_bytes(), new.as_bytes());
+    let blocks = BLOCK * a.chunks_exact(BLOCK).zip(b.chunks_exact(BLOCK)).take_while(same_block).count();
+    let front = new.floor_char_boundary(blocks + a[blocks..].iter().zip(&b[blocks..]).take_while(same).count());
+    let (a, b) = (&a[front..], &b[front..]);
+    let blocks = BLOCK * a.rchunks_exact(BLOCK).zip(b.rchunks_exact(BLOCK)).take_while(same_block).count();
+    let back = blocks + a.iter().rev().skip(blocks).zip(b.iter().rev().skip(blocks)).take_while(same).count();
     let end = new.ceil_char_boundary(new.len() - back);
     (front..old.len() - (new.len() - end), &new[front..end])
 }
@@ -80,10 +87,7 @@ impl From<&str> for Text {
 
 impl PartialEq for Text {
     fn eq(&self, other: &Self) -> bool {
-        fn bytes(text: &Text) -> impl Iterator<Item = u8> {
-            text.0.iter().flat_map(|piece| piece.bytes())
-        }
-        Arc::ptr_eq(&self.0, &other.0) || self.len() == other.len() && bytes(self).eq(bytes(other))
+        Arc::ptr_eq(&self.0, &other.0) || self.len() == other.len() && self.0.concat() == other.0.concat()
     }
 }
 

@@ -23,6 +23,8 @@ use crate::transform::Style;
 
 /// How long a frame waits for results, so that the usual key gives one frame and no flicker.
 const FRAME_WAIT: Duration = Duration::from_millis(6);
+/// A frame must not depend on ambiguity and comparison, so they are hardly waited for.
+const SEARCH_WAIT: Duration = Duration::from_micros(500);
 /// A command that is done within this time is done before the next key is looked at.
 const TASK_WAIT: Duration = Duration::from_millis(100);
 /// After this, the screen says that work is going on.
@@ -67,8 +69,8 @@ impl Live {
             parsed: Slot::new(waker),
             verdicts: Slot::new(waker),
             facts: Slot::new(waker),
-            ambiguity: Slot::new(waker).in_background(),
-            comparison: Slot::new(waker).in_background(),
+            ambiguity: Slot::new(waker).in_background().after_the_frame_beyond(SEARCH_WAIT),
+            comparison: Slot::new(waker).in_background().after_the_frame_beyond(SEARCH_WAIT),
             marks: Slot::new(waker).in_background(),
             page: Slot::new(waker),
             step_page: Slot::new(waker),
@@ -103,7 +105,10 @@ impl Live {
     }
 
     /// A result about the grammar counts only once the newest text has been read.
-    pub(super) fn fresh<'a, K: PartialEq, V: Send + 'static>(&self, slot: &'a Slot<K, V>) -> Option<&'a Shared<V>> {
+    pub(super) fn fresh<'a, K: PartialEq + Send + 'static, V: Send + 'static>(
+        &self,
+        slot: &'a Slot<K, V>,
+    ) -> Option<&'a Shared<V>> {
         self.read.current().and(slot.current())
     }
 
@@ -119,7 +124,8 @@ impl Explorer {
         F: FnOnce(&mut Explorer) + Send + 'static,
     {
         self.live.tasks += 1;
-        self.live.task.want(self.live.tasks, Some(Instant::now() + TASK_WAIT), |_, job| Box::new(work(job)));
+        self.live.task.start(self.live.tasks, |_, job| Box::new(work(job)));
+        self.live.task.wait(Instant::now() + TASK_WAIT);
         self.finish_task();
     }
 
@@ -144,10 +150,15 @@ impl Explorer {
             self.complain(say!("Unsaved work cannot be kept for recovery. {}", Phrase::verbatim(problem.to_string())));
         }
         self.finish_task();
-        let deadline = Some(Instant::now() + FRAME_WAIT);
+        let deadline = Instant::now() + FRAME_WAIT;
         self.refresh_subject(deadline);
+        // Nothing depends on the facts, so they are worked out beside the rest.
+        let are_facts_quick = self.start_facts();
         self.refresh_results(deadline);
         self.refresh_pages(deadline);
+        if are_facts_quick {
+            self.live.facts.wait(deadline);
+        }
         self.refresh_searches();
         self.settle_place();
         let text = draw::source_text_area(self);
@@ -170,7 +181,7 @@ impl Explorer {
         }
     }
 
-    fn refresh_subject(&mut self, deadline: Option<Instant>) {
+    fn refresh_subject(&mut self, deadline: Instant) {
         let (document, style) = (self.document().clone(), self.style());
         match document.pin.filter(|_| self.exercise.is_none()) {
             Some(pin) => self
@@ -198,16 +209,22 @@ impl Explorer {
         }
     }
 
-    fn refresh_results(&mut self, deadline: Option<Instant>) {
+    fn start_facts(&mut self) -> bool {
+        let Some(subject) = self.live.subject.clone() else {
+            self.live.facts.forget();
+            return false;
+        };
+        self.live.facts.start(subject, |subject, job| Facts::new(subject, job))
+    }
+
+    fn refresh_results(&mut self, deadline: Instant) {
         let (words, live) = (self.document().words.clone(), &mut self.live);
         let Some(subject) = live.subject.clone() else {
             live.parsed.forget();
-            live.verdicts.forget();
-            return live.facts.forget();
+            return live.verdicts.forget();
         };
         let word = words[self.word_index].text.clone();
         live.parsed.want((subject.clone(), word), deadline, |(subject, word), job| Parsed::new(subject, word, job));
-        live.facts.want(subject.clone(), deadline, |subject, job| Facts::new(subject, job));
         if words.len() == 1 {
             return live.verdicts.forget();
         }
@@ -220,7 +237,7 @@ impl Explorer {
         });
     }
 
-    fn refresh_pages(&mut self, deadline: Option<Instant>) {
+    fn refresh_pages(&mut self, deadline: Instant) {
         let room = Room::new(inside(self.geometry().view).as_size(), self.spelling());
         match self.assignment().cloned() {
             Some(assignment) => {
@@ -270,10 +287,9 @@ impl Explorer {
         }
     }
 
-    /// These start last and are hardly waited for, since a frame must not depend on them.
     fn refresh_searches(&mut self) {
         let (pin, live) = (self.document().pin.clone(), &mut self.live);
-        let deadline = Some(Instant::now() + Duration::from_micros(500));
+        let deadline = Instant::now() + SEARCH_WAIT;
         match (live.subject.clone(), pin, live.pinned.current().cloned()) {
             (Some(subject), Some(pin), Some(pinned)) => {
                 live.comparison.want((subject, pin, pinned), deadline, |(subject, pin, pinned), job| {

@@ -20,6 +20,7 @@ mod terminal;
 #[cfg(test)]
 mod tests;
 mod views;
+mod wire;
 
 use std::io;
 use std::path::Path;
@@ -28,6 +29,7 @@ use std::sync::mpsc::{self, Receiver};
 use std::time::{Duration, Instant};
 
 use autosave::Autosave;
+use crossterm::event::Event;
 use explorer::{Effect, Explorer};
 use terminal::{Message, Screen};
 
@@ -90,7 +92,7 @@ fn main_loop(explorer: &mut Explorer, screen: &mut Screen, messages: &Receiver<M
                 Effect::Quit => return Ok(None),
             }
         }
-        screen.draw(|frame| draw::frame(explorer, frame))?;
+        screen.draw(draw::frame(explorer))?;
         next = next.or_else(|| match explorer.patience() {
             Some(patience) => messages.recv_timeout(patience).ok(),
             None => messages.recv().ok(),
@@ -98,6 +100,7 @@ fn main_loop(explorer: &mut Explorer, screen: &mut Screen, messages: &Receiver<M
         let began = Instant::now();
         while let Some(message) = next {
             match message {
+                Message::Input(Event::Resize(..)) => screen.forget(),
                 Message::Input(event) => explorer.handle(event, Instant::now()),
                 Message::Wake => {}
                 Message::Suspend => screen.suspend()?,

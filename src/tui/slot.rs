@@ -3,12 +3,17 @@
 use std::ops::Deref;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use crate::grammar::{Budget, StopFlag};
 
 /// The name of every thread whose panic becomes a message.
 pub(super) const WORKER: &str = "worker";
+
+/// After work that took this long, a frame does not wait for the next.
+const TOO_SLOW_TO_WAIT: Duration = Duration::from_millis(15);
+/// Work that is not waited for begins this much later, or it might take the core that the frame needs.
+const FRAME_HEAD_START: Duration = Duration::from_millis(2);
 
 /// Tells the main loop that a result has come.
 pub(super) type Waker = Arc<dyn Fn() + Send + Sync>;
@@ -22,10 +27,13 @@ pub(super) struct Slot<K, V> {
     ticket: u64,
     stop: StopFlag,
     result: Option<(u64, Shared<V>)>,
+    /// Earlier results, until nothing else refers to them.
+    retired: Vec<Shared<V>>,
     is_busy: bool,
     desk: Arc<Desk<V>>,
     has_thread: bool,
     is_background: bool,
+    too_slow: Duration,
 }
 
 type Work<V> = Box<dyn FnOnce(&Job<V>) -> V + Send>;
@@ -42,6 +50,10 @@ struct Tray<V> {
     finished: u64,
     panic: Option<String>,
     is_closed: bool,
+    running_since: Option<Instant>,
+    last_duration: Duration,
+    /// Freeing what belongs to a large grammar takes longer than a frame, so the worker does it.
+    litter: Vec<Box<dyn Send>>,
 }
 
 /// What running work has at hand.
@@ -73,15 +85,23 @@ impl<V> Desk<V> {
         (self.waker)();
     }
 
-    fn serve(self: Arc<Self>) {
+    fn serve(self: Arc<Self>, too_slow: Duration) {
         loop {
             let tray = self.changed.wait_while(self.tray(), |tray| tray.waiting.is_none() && !tray.is_closed);
-            let Some((ticket, stop, work)) = tray.unwrap_or_else(PoisonError::into_inner).waiting.take() else {
-                return;
-            };
+            let mut tray = tray.unwrap_or_else(PoisonError::into_inner);
+            if tray.last_duration >= too_slow {
+                drop(tray);
+                std::thread::sleep(FRAME_HEAD_START);
+                tray = self.tray();
+            }
+            let began = Instant::now();
+            let Some((ticket, stop, work)) = tray.waiting.take() else { return };
+            tray.running_since = Some(began);
+            let litter = std::mem::take(&mut tray.litter);
+            drop(tray);
             let outcome = catch_unwind(AssertUnwindSafe(|| work(&Job { stop, ticket, desk: self.clone() })));
             self.update(|tray| {
-                tray.finished = ticket;
+                (tray.finished, tray.running_since, tray.last_duration) = (ticket, None, began.elapsed());
                 match outcome {
                     Ok(value) => tray.result = Some((ticket, value)),
                     Err(panic) => {
@@ -90,13 +110,23 @@ impl<V> Desk<V> {
                     }
                 }
             });
+            drop(litter);
         }
     }
 }
 
-impl<K: PartialEq, V: Send + 'static> Slot<K, V> {
+impl<K: PartialEq + Send + 'static, V: Send + 'static> Slot<K, V> {
     pub(super) fn new(waker: &Waker) -> Self {
-        let tray = Tray { waiting: None, result: None, finished: 0, panic: None, is_closed: false };
+        let tray = Tray {
+            waiting: None,
+            result: None,
+            finished: 0,
+            panic: None,
+            is_closed: false,
+            running_since: None,
+            last_duration: Duration::ZERO,
+            litter: Vec::new(),
+        };
         let desk = Arc::new(Desk { tray: Mutex::new(tray), changed: Condvar::new(), waker: waker.clone() });
         let stop = StopFlag::default();
         Self {
@@ -104,10 +134,12 @@ impl<K: PartialEq, V: Send + 'static> Slot<K, V> {
             ticket: 0,
             stop,
             result: None,
+            retired: Vec::new(),
             is_busy: false,
             desk,
             has_thread: false,
             is_background: false,
+            too_slow: TOO_SLOW_TO_WAIT,
         }
     }
 
@@ -117,41 +149,61 @@ impl<K: PartialEq, V: Send + 'static> Slot<K, V> {
         self
     }
 
-    /// Starts the work unless this key is the one wanted already. With a deadline it waits that long for the end, so
-    /// that quick results are in the same frame as the key that caused them.
-    pub(super) fn want(
-        &mut self,
-        key: K,
-        deadline: Option<Instant>,
-        work: impl FnOnce(&K, &Job<V>) -> V + Send + 'static,
-    ) where
-        K: Clone + Send + 'static,
+    /// For a result that may follow a frame later. Unless it has been coming within this time, the frame goes first.
+    pub(super) fn after_the_frame_beyond(mut self, duration: Duration) -> Self {
+        self.too_slow = duration;
+        self
+    }
+
+    /// Starts the work unless this key is the one wanted already. If such work has been quick, it waits for the end
+    /// until the deadline, so that the result is in the same frame as the key that caused it.
+    pub(super) fn want(&mut self, key: K, deadline: Instant, work: impl FnOnce(&K, &Job<V>) -> V + Send + 'static)
+    where
+        K: Clone,
+    {
+        if self.start(key, work) {
+            self.wait(deadline);
+        }
+    }
+
+    /// Like [`Self::want`], but it does not wait. Says whether the work is worth waiting for.
+    pub(super) fn start(&mut self, key: K, work: impl FnOnce(&K, &Job<V>) -> V + Send + 'static) -> bool
+    where
+        K: Clone,
     {
         if self.wanted.as_ref() == Some(&key) {
-            return;
+            return false;
         }
         self.forget();
         (self.wanted, self.is_busy) = (Some(key.clone()), true);
-        self.desk.tray().waiting = Some((self.ticket, self.stop.clone(), Box::new(move |job| work(&key, job))));
+        let mut tray = self.desk.tray();
+        let unused = self.retired.extract_if(.., |old| Arc::strong_count(&old.0) == 1);
+        tray.litter.extend(unused.map(|old| Box::new(Arc::into_inner(old.0)) as Box<dyn Send>));
+        tray.waiting = Some((self.ticket, self.stop.clone(), Box::new(move |job| work(&key, job))));
+        let duration = tray.running_since.map_or(Duration::ZERO, |since| since.elapsed()).max(tray.last_duration);
+        drop(tray);
         self.desk.changed.notify_all();
         if !std::mem::replace(&mut self.has_thread, true) {
             self.spawn();
         }
-        if let Some(deadline) = deadline {
-            let patience = deadline.saturating_duration_since(Instant::now());
-            drop(self.desk.changed.wait_timeout_while(self.desk.tray(), patience, |tray| tray.finished != self.ticket));
-            self.collect();
-        }
+        duration < self.too_slow
+    }
+
+    pub(super) fn wait(&mut self, deadline: Instant) {
+        let patience = deadline.saturating_duration_since(Instant::now());
+        let is_running = |tray: &mut Tray<V>| self.is_busy && tray.finished != self.ticket;
+        drop(self.desk.changed.wait_timeout_while(self.desk.tray(), patience, is_running));
+        self.collect();
     }
 
     fn spawn(&mut self) {
-        let (desk, is_background) = (self.desk.clone(), self.is_background);
+        let (desk, is_background, too_slow) = (self.desk.clone(), self.is_background, self.too_slow);
         let serve = move || {
             // Elsewhere this would slow the whole process.
             if is_background && cfg!(target_os = "linux") {
                 _ = rustix::process::nice(10);
             }
-            desk.serve();
+            desk.serve(too_slow);
         };
         if let Err(error) = std::thread::Builder::new().name(WORKER.into()).stack_size(8 << 20).spawn(serve) {
             self.has_thread = false;
@@ -162,13 +214,14 @@ impl<K: PartialEq, V: Send + 'static> Slot<K, V> {
     /// Nothing is wanted any more.
     pub(super) fn forget(&mut self) {
         std::mem::take(&mut self.stop).raise();
-        (self.wanted, self.ticket, self.is_busy) = (None, self.ticket + 1, false);
+        self.desk.tray().litter.extend(self.wanted.take().map(|key| Box::new(key) as Box<dyn Send>));
+        (self.ticket, self.is_busy) = (self.ticket + 1, false);
     }
 
     fn collect(&mut self) {
         let mut tray = self.desk.tray();
         if let Some((ticket, value)) = tray.result.take().filter(|(ticket, _)| *ticket == self.ticket) {
-            self.result = Some((ticket, Shared(Arc::new(value))));
+            self.retired.extend(self.result.replace((ticket, Shared::new(value))).map(|(_, old)| old));
         }
         self.is_busy &= tray.finished != self.ticket;
     }
@@ -200,7 +253,7 @@ pub(super) trait AnySlot {
     fn stop(&self);
 }
 
-impl<K: PartialEq, V: Send + 'static> AnySlot for Slot<K, V> {
+impl<K: PartialEq + Send + 'static, V: Send + 'static> AnySlot for Slot<K, V> {
     fn poll(&mut self) -> Option<String> {
         self.collect();
         self.desk.tray().panic.take()
@@ -254,27 +307,26 @@ impl<V> Deref for Shared<V> {
 
 #[cfg(test)]
 mod tests {
-    use std::time::Duration;
-
     use super::*;
 
-    fn slot() -> (Slot<u32, u32>, Option<Instant>) {
+    fn slot() -> (Slot<u32, u32>, Instant) {
         let waker: Waker = Arc::new(|| {});
-        (Slot::new(&waker), Some(Instant::now() + Duration::from_secs(60)))
+        (Slot::new(&waker), Instant::now() + Duration::from_secs(60))
     }
 
     #[test]
     fn a_newer_request_stops_the_old_one_and_hides_its_result() {
         let (mut slot, patiently) = slot();
         slot.want(1, patiently, |key, _| *key);
-        slot.want(2, None, |key, job| {
+        slot.start(2, |key, job| {
             while !job.stop.is_raised() {
                 std::thread::yield_now();
             }
             *key
         });
         assert_eq!((slot.current().map(|v| **v), slot.latest().map(|v| **v)), (None, Some(1)));
-        slot.want(3, patiently, |key, _| *key);
+        slot.start(3, |key, _| *key);
+        slot.wait(patiently);
         assert_eq!(slot.current().map(|value| **value), Some(3));
     }
 
@@ -283,7 +335,8 @@ mod tests {
         let (mut slot, patiently) = slot();
         slot.want(1, patiently, |_, _| panic!("broken"));
         assert_eq!((slot.poll().as_deref(), slot.is_busy(), slot.current().is_none()), (Some("broken"), false, true));
-        slot.want(2, patiently, |key, _| *key);
+        slot.start(2, |key, _| *key);
+        slot.wait(patiently);
         assert_eq!(slot.take(), Some(2));
     }
 }

@@ -1,7 +1,6 @@
 //! Taking the terminal over and giving it back, and the threads that listen to it.
 
-use std::io::{self, BufWriter, Stdout, Write};
-use std::mem::ManuallyDrop;
+use std::io::{self, Write};
 use std::sync::mpsc::Sender;
 use std::time::Duration;
 
@@ -9,13 +8,14 @@ use crossterm::clipboard::CopyToClipboard;
 use crossterm::event::{self, DisableBracketedPaste, EnableBracketedPaste, Event};
 use crossterm::terminal::{self, Clear, ClearType, EnterAlternateScreen, LeaveAlternateScreen};
 use crossterm::{cursor, execute};
-use ratatui::backend::CrosstermBackend;
-use ratatui::{Frame, Terminal};
+use ratatui::buffer::Buffer;
+use ratatui::layout::Size;
 use rustix::event::{PollFd, PollFlags};
 use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGXFSZ};
 
 use super::autosave::Autosave;
 use super::slot::WORKER;
+use super::wire::{self, Picture};
 
 /// What the main loop waits for.
 pub(super) enum Message {
@@ -30,14 +30,13 @@ pub(super) enum Message {
 
 /// The terminal in raw mode. Dropping it restores the terminal, quietly, even if that is dead.
 pub(super) struct Screen {
-    /// ratatui's own `Drop` panics on a dead terminal.
-    terminal: ManuallyDrop<Terminal<CrosstermBackend<BufWriter<Stdout>>>>,
+    /// `None` if that is not known.
+    shown: Option<Picture>,
 }
 
 impl Screen {
     pub(super) fn enter() -> io::Result<Self> {
-        let backend = CrosstermBackend::new(BufWriter::with_capacity(1 << 16, io::stdout()));
-        let mut screen = Self { terminal: ManuallyDrop::new(Terminal::new(backend)?) };
+        let mut screen = Self { shown: None };
         screen.take_over()?;
         Ok(screen)
     }
@@ -46,16 +45,30 @@ impl Screen {
     pub(super) fn take_over(&mut self) -> io::Result<()> {
         terminal::disable_raw_mode()?;
         terminal::enable_raw_mode()?;
-        self.terminal.swap_buffers();
-        execute!(io::stdout(), EnterAlternateScreen, EnableBracketedPaste, Clear(ClearType::All))
+        self.shown = None;
+        execute!(io::stdout(), EnterAlternateScreen, EnableBracketedPaste)
     }
 
-    pub(super) fn size(&self) -> io::Result<ratatui::layout::Size> {
-        self.terminal.size()
+    /// A terminal that was made smaller and larger again has lost cells, though its size is the same.
+    pub(super) fn forget(&mut self) {
+        self.shown = None;
     }
 
-    pub(super) fn draw(&mut self, paint: impl FnOnce(&mut Frame)) -> io::Result<()> {
-        self.terminal.draw(paint).map(drop)
+    pub(super) fn size(&self) -> io::Result<Size> {
+        terminal::size().map(Size::from)
+    }
+
+    pub(super) fn draw(&mut self, picture: Picture) -> io::Result<()> {
+        let bytes = match self.shown.take().filter(|shown| shown.cells.area == picture.cells.area) {
+            Some(shown) => wire::update(&shown, &picture),
+            None => {
+                let blank = Picture { cells: Buffer::empty(picture.cells.area), cursor: None };
+                format!("{}{}{}", cursor::Hide, Clear(ClearType::All), wire::update(&blank, &picture))
+            }
+        };
+        self.shown = Some(picture);
+        io::stdout().write_all(bytes.as_bytes())?;
+        io::stdout().flush()
     }
 
     /// Through OSC 52, which also works over SSH.

@@ -11,7 +11,7 @@ pub(crate) const LINEAR_SETS: Limit = Limit::new("linear sets in a set of expone
 /// Comparing tries every subset of the steps.
 const STEPS: Limit = Limit::new("steps in a linear set", 14);
 /// Leaves room to add a few of them within 64 bits.
-const EXPONENT: Limit = Limit::new("repetitions of a terminal", usize::MAX >> 8);
+const EXPONENT: Limit = Limit::new("repetitions of a terminal", 1 << 56);
 /// A search for a sum that takes longer is given up, which only leaves a set less tidy.
 const MOST_TRIES: usize = 200;
 

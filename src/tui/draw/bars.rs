@@ -8,6 +8,8 @@ use crate::tui::commands::{COMMANDS, Scope};
 use crate::tui::dialog::Popup;
 use crate::tui::explorer::Explorer;
 use crate::tui::geometry::Pane;
+use crate::tui::results::Finding;
+use crate::tui::slot::{AnySlot, Shared};
 use crate::tui::views::View;
 
 pub(super) fn status(canvas: &mut Canvas, explorer: &Explorer, area: Rect) {
@@ -19,9 +21,14 @@ pub(super) fn status(canvas: &mut Canvas, explorer: &Explorer, area: Rect) {
     let rest = after(canvas.say(rest, mark), 2);
     let mut parts = Vec::new();
     parts.extend(live.marks.current().filter(|_| explorer.exercise.is_some()).map(|marks| marks.score()));
-    parts.extend(live.fresh(&live.comparison).map(|finding| finding.brief.clone()));
+    // While a verdict is awaited its place is kept, so that the rest of the line does not jump.
+    let placeholder = |old: &Shared<Finding>| Phrase::from(format!("{:1$}", "…", canvas.spell(&old.brief).width()));
+    let verdict =
+        |fresh: Option<&Shared<Finding>>, old| fresh.map(|new| new.brief.clone()).or(Option::map(old, placeholder));
+    let old_comparison = live.comparison.latest().filter(|_| live.comparison.is_busy());
+    parts.extend(verdict(live.fresh(&live.comparison), old_comparison));
     if let Some(facts) = live.fresh(&live.facts) {
-        let ambiguity = live.fresh(&live.ambiguity).map_or(say!("…"), |finding| finding.brief.clone());
+        let ambiguity = verdict(live.fresh(&live.ambiguity), live.ambiguity.latest()).unwrap_or(say!("…"));
         parts.extend([facts.form.into(), facts.size.into(), ambiguity]);
         parts.extend((!facts.first_words.is_empty()).then(|| say!("words: {}", &facts.first_words)));
     }

@@ -9,18 +9,21 @@ mod source;
 mod view;
 mod words;
 
-use ratatui::Frame;
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Position, Rect};
 
 pub(super) use popup::{popup_text, preview_area};
 pub(super) use source::source_text_area;
 pub(super) use view::lines_area;
 
 use super::explorer::Explorer;
+use super::wire::Picture;
 use canvas::Canvas;
 
-pub(super) fn frame(explorer: &Explorer, frame: &mut Frame) {
+pub(super) fn frame(explorer: &Explorer) -> Picture {
     let geometry = explorer.geometry();
-    let mut canvas = Canvas::new(frame.buffer_mut(), explorer.look, explorer.spelling());
+    let mut cells = Buffer::empty(Rect::from((Position::ORIGIN, explorer.size)));
+    let mut canvas = Canvas::new(&mut cells, explorer.look, explorer.spelling());
     bars::status(&mut canvas, explorer, geometry.status);
     source::pane(&mut canvas, explorer, geometry.source);
     words::pane(&mut canvas, explorer, geometry.word);
@@ -29,7 +32,6 @@ pub(super) fn frame(explorer: &Explorer, frame: &mut Frame) {
     popup::popup(&mut canvas, explorer);
     bars::notice(&mut canvas, explorer, geometry.body);
     bars::hints(&mut canvas, explorer, geometry.hints);
-    if let Some(cursor) = canvas.finish() {
-        frame.set_cursor_position(cursor);
-    }
+    let cursor = canvas.finish();
+    Picture { cells, cursor }
 }

@@ -11,8 +11,6 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers};
-use ratatui::Terminal;
-use ratatui::backend::TestBackend;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Size;
 use tempfile::TempDir;
@@ -108,9 +106,7 @@ impl Driver {
     }
 
     fn frame(&self) -> Buffer {
-        let mut terminal =
-            Terminal::new(TestBackend::new(self.explorer.size.width, self.explorer.size.height)).unwrap();
-        terminal.draw(|frame| draw::frame(&self.explorer, frame)).unwrap().buffer.clone()
+        draw::frame(&self.explorer).cells
     }
 
     fn screen(&mut self) -> String {

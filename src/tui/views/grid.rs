@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use ratatui::layout::Rect;
+use rustc_hash::FxHashMap;
 
 use super::Room;
 use crate::grammar::{Label, Phrase, Tone, Word, say};
@@ -73,12 +74,23 @@ impl Grid {
     pub(super) fn new(cells: Cells, word: &Word, layout: GridLayout, room: Room) -> Self {
         let (area, length) = (Rect::default(), word.len());
         let mut grid = Self { cells, word: word.clone(), layout, widths: Vec::new(), area, lines_area: area, room };
+        // Spelling out every cell would take longer than filling the table.
+        let mut name_widths = FxHashMap::default();
+        let mut cell_width = |cell: Cell| match grid.table() {
+            Some(table) => {
+                let spelled = |variable| Line::of(&table.grammar().say(variable), room.spelling).width();
+                let names = table.cell(cell.from, cell.to).into_iter().take(WIDEST_CELL);
+                names.map(|name| *name_widths.entry(name).or_insert_with(|| spelled(name)) + 1).sum::<usize>().max(2)
+                    - 1
+            }
+            None => grid.text(cell).width(),
+        };
         let column_width = |column: usize| {
             let rows = (0..length).step_by(length.div_ceil(MEASURED_ROWS).max(1));
             let ends = [column, length - 1, 0];
             let cells = rows.take(if length > 1000 { 0 } else { MEASURED_ROWS }).chain(ends);
-            let texts = cells.filter_map(|row| layout.cell((row, column), length)).map(|cell| grid.text(cell));
-            texts.chain([grid.heading(column)]).map(|line| line.width()).max().unwrap_or(1).min(WIDEST_CELL)
+            let widths = cells.filter_map(|row| layout.cell((row, column), length)).map(&mut cell_width);
+            widths.fold(grid.heading(column).width(), usize::max).min(WIDEST_CELL)
         };
         grid.widths = (0..length).map(column_width).collect();
         grid
