@@ -13,6 +13,7 @@ mod counting;
 mod induction;
 mod lexicon;
 mod outline;
+mod peeling;
 mod probes;
 mod proof;
 mod proper;

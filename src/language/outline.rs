@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use crate::automaton::{Dfa, Nfa, State};
-use crate::grammar::{Budget, Components, Grammar, Limit, Refusal, Symbol, Variable};
+use crate::grammar::{Budget, Components, Grammar, Limit, PerVariable, Refusal, Symbol, Variable};
 
 /// With its name and moves, each takes some 200 bytes.
 pub(crate) const OUTLINE_STATES: Limit = Limit::new("states in an automaton made from a grammar", 400_000);
@@ -14,6 +14,8 @@ pub(super) struct Outliner {
     components: Components,
     /// For each component, the places at which all its recursion stands, if it embeds nothing.
     linear: Vec<Option<Places>>,
+    /// The variables from which one that embeds itself can be reached.
+    embedding: PerVariable<bool>,
 }
 
 /// The places in a body at which recursion is a jump that forgets where it came from. Only `Anywhere` adds words:
@@ -59,7 +61,23 @@ impl Outliner {
             let bodies = || members.iter().flat_map(|&head| grammar.bodies_of(head));
             Places::exact_for(members).iter().copied().find(|&places| bodies().all(|body| suits(places, body)))
         };
-        Self { grammar: grammar.clone(), linear: components.bottom_up.iter().map(linear).collect(), components }
+        let linear: Vec<_> = components.bottom_up.iter().map(linear).collect();
+        let mut embedding = PerVariable::filled(grammar, false);
+        for (members, places) in components.bottom_up.iter().zip(&linear) {
+            let mut below =
+                members.iter().flat_map(|&head| grammar.bodies_of(head)).flatten().filter_map(|s| s.variable());
+            let embeds = places.is_none() || below.any(|variable| embedding[variable]);
+            members.iter().for_each(|&member| embedding[member] = embeds);
+        }
+        Self { grammar: grammar.clone(), components, linear, embedding }
+    }
+
+    pub(super) fn grammar(&self) -> &Grammar {
+        &self.grammar
+    }
+
+    pub(super) fn is_exact_for(&self, form: &[Symbol]) -> bool {
+        form.iter().filter_map(|symbol| symbol.variable()).all(|variable| !self.embedding[variable])
     }
 
     /// Whether the outlines hold no extra words.

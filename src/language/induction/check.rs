@@ -13,6 +13,7 @@ use petgraph::graph::{DiGraph, NodeIndex};
 
 use crate::grammar::{Budget, Grammar, RuleId, Symbol, index_type};
 use crate::language::outline::{Outliner, lies_within};
+use crate::language::peeling::peels_into;
 
 index_type! {
     /// A claim, by its place in a proof or a search.
@@ -34,6 +35,8 @@ pub(super) enum Reason {
     Derived { target: usize, steps: Vec<(usize, RuleId)> },
     /// The outline of the form lies within the core, to this depth, of the only target.
     Automata { depth: usize },
+    /// The outline of the form peels into the only target, a variable.
+    Peeled,
     /// A claim for each rule of the variable at that position, about the form with the rule applied.
     Cases { at: usize, cases: Vec<ClaimId> },
     /// The form of the claim `by` stands at that position. A claim for each of its targets, about the form with that
@@ -109,6 +112,12 @@ fn follows(grammar: &Grammar, outliner: &OnceCell<Outliner>, claims: &[Claim], c
             let (outline, core) =
                 (outliner.outline(&claim.form, budget).ok()?, outliner.core(target, *depth, budget).ok()?);
             lies_within(&outline, &core, budget).ok()?.then(Vec::new)
+        }
+        Reason::Peeled => {
+            let ([target], budget) = (&claim.targets[..], &Budget::default()) else { return None };
+            let [Symbol::Variable(target)] = target[..] else { return None };
+            let outliner = outliner.get_or_init(|| Outliner::new(grammar));
+            peels_into(outliner, &outliner.outline(&claim.form, budget).ok()?, target, budget).ok()?.then(Vec::new)
         }
         Reason::Cases { at, cases } => {
             let head = claim.form.get(*at)?.variable()?;

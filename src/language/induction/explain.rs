@@ -44,6 +44,15 @@ impl Argument for Induction {
                 ));
                 continue;
             }
+            if let Reason::Peeled = claim.reason {
+                working.text(say!(
+                    "{}, by peeling: the left side is regular. As long as a rule has one variable between terminals \
+                     that fit a word's ends, take those off. A finite automaton has checked that this always comes to \
+                     a word that the other rules derive.",
+                    title
+                ));
+                continue;
+            }
             let Reason::Cases { at, cases } = &claim.reason else {
                 working.text(title);
                 working.item(self.chain(&claim.form, &layout.own_chain(id), &layout));
@@ -72,7 +81,7 @@ impl Induction {
                 [&then[..], &[*by]].concat()
             }
             Reason::Replace { then, .. } => then.clone(),
-            Reason::Derived { .. } | Reason::Automata { .. } => Vec::new(),
+            Reason::Derived { .. } | Reason::Automata { .. } | Reason::Peeled => Vec::new(),
         };
         let edges = (0_u32..)
             .zip(&self.claims)
@@ -126,7 +135,8 @@ impl<'a> Layout<'a> {
         let mut layout = Self { claims, numbered: Vec::new(), numbers, chains };
         let ids = (0..claims.len()).map(ClaimId::at);
         let takes_cases = |id: &ClaimId| {
-            id.index() == 0 || matches!(claims[id.index()].reason, Reason::Cases { .. } | Reason::Automata { .. })
+            id.index() == 0
+                || matches!(claims[id.index()].reason, Reason::Cases { .. } | Reason::Automata { .. } | Reason::Peeled)
         };
         ids.clone().filter(takes_cases).for_each(|id| layout.give_number(id));
 
@@ -173,7 +183,7 @@ impl<'a> Layout<'a> {
             Reason::Derived { target, steps } if !steps.is_empty() => {
                 vec![Link { forms: vec![claim.targets[*target].clone()], claims: Vec::new(), uses_rules: true }]
             }
-            Reason::Derived { .. } | Reason::Cases { .. } | Reason::Automata { .. } => Vec::new(),
+            Reason::Derived { .. } | Reason::Cases { .. } | Reason::Automata { .. } | Reason::Peeled => Vec::new(),
             Reason::Replace { at, by, then } => {
                 let (part, mut chain) = (&self.claims[by.index()], self.chain(*by));
                 let (before, after) = (&claim.form[..*at], &claim.form[at + part.form.len()..]);

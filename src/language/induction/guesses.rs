@@ -42,6 +42,7 @@ pub(super) enum Step {
     Automata {
         depth: usize,
     },
+    Peeled,
     /// Cites a claim for each rule.
     Cases {
         at: usize,

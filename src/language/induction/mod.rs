@@ -115,6 +115,7 @@ impl<'a> Transcript<'a> {
         match &way.step {
             Step::Derived(expansion) => derived(expansion),
             &Step::Automata { depth } => Reason::Automata { depth },
+            Step::Peeled => Reason::Peeled,
             &Step::Cases { at } => Reason::Cases { at, cases: cited },
             &Step::Replace { at } => Reason::Replace { at, by: cited[0], then: cited[1..].to_vec() },
             // Replace the rest, then the piece; what is left is the expansion.

@@ -62,6 +62,7 @@ struct Node {
     failed: (usize, usize),
     /// The last round in which taking cases has failed.
     cases_failed: usize,
+    peeling_failed: bool,
     /// The last round in which it made a way fail. It is then tried before the way's other claims.
     blamed: usize,
 }
@@ -251,6 +252,14 @@ impl Search {
     }
 
     fn take_cases(&mut self, claim: ClaimId, credit: usize, budget: &Budget) -> Outcome {
+        let has_aids = self.round >= FIRST_ROUND_WITH_AIDS;
+        // Peeling leads to no other claim, so a long form may have it too.
+        if credit > 0 && has_aids && !self.node(claim).peeling_failed {
+            match self.guesses.by_peeling(claim, budget)? {
+                Some(way) => return Ok(Some(Rc::new(way))),
+                None => self.node(claim).peeling_failed = true,
+            }
+        }
         if credit == 0 || self.node(claim).cases_failed >= self.round || self.guesses.price(claim, budget)? > credit {
             return Ok(None);
         }
@@ -258,7 +267,6 @@ impl Search {
             let known = self.unions.entry(self.guesses.get(claim).form).or_default();
             known.extend((!known.contains(&claim)).then_some(claim));
         }
-        let has_aids = self.round >= FIRST_ROUND_WITH_AIDS;
         let depth = if self.round > FIRST_ROUND_WITH_AIDS { 3 } else { 2 };
         if has_aids && let Some(way) = self.guesses.by_automata(claim, depth, budget)? {
             return Ok(Some(Rc::new(way)));

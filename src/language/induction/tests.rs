@@ -55,6 +55,7 @@ fn any_damage_to_a_proof_is_noticed() {
                 Reason::Cases { cases: cited, .. } | Reason::Replace { then: cited, .. } => _ = cited.pop(),
                 Reason::Derived { steps, .. } => steps.push((99, RuleId::at(0))),
                 Reason::Automata { depth } => *depth = 0,
+                Reason::Peeled => claim.reason = Reason::Automata { depth: 0 },
             },
         ];
         for damage in damages {

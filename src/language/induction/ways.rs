@@ -9,6 +9,7 @@ use super::guesses::{Descent, Expansion, Guesses, Step, Way, cut};
 use super::samples::{FormId, SampleSet};
 use crate::grammar::{Budget, Direction, Refusal, Symbol};
 use crate::language::outline::lies_within;
+use crate::language::peeling::{can_peel, peels_into};
 use crate::language::rounds::if_cheap;
 
 /// How many targets that each cover the rest of a form alone are tried for one cut.
@@ -180,6 +181,17 @@ impl Guesses {
             return Ok(None);
         };
         Ok(lies_within(&outline, core, budget)?.then_some(Step::Automata { depth }.into()))
+    }
+
+    /// The way for a plainly regular form whose target embeds itself between terminals.
+    pub(super) fn by_peeling(&mut self, claim: ClaimId, budget: &Budget) -> Result<Option<Way>, Refusal> {
+        let (form, outliner) = (self.form(claim), &self.outliner);
+        let target = self.sole_target(claim).and_then(Symbol::variable).filter(|_| outliner.is_exact_for(&form));
+        let is_worth_it =
+            |&target: &_| !outliner.is_exact_for(&[Symbol::Variable(target)]) && can_peel(&self.grammar, target);
+        let Some(target) = target.filter(is_worth_it) else { return Ok(None) };
+        let peel = |budget: &Budget| peels_into(outliner, &outliner.outline(&form, budget)?, target, budget);
+        Ok((if_cheap(STEPS_FOR_AN_AUTOMATON, budget, peel)? == Some(true)).then_some(Step::Peeled.into()))
     }
 
     fn cuts(&mut self, claim: ClaimId, end: Direction, budget: &Budget) -> Result<Vec<Way>, Refusal> {
