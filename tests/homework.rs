@@ -162,7 +162,8 @@ fn bad_submissions_are_marked_and_the_rest_graded() {
         json(&desk.run("check sheet.ron explosive huge.txt long deep.ron scan.pdf pipe absent fine.txt --json"));
     let first = |at: usize| &grades["submissions"][at]["exercises"][0];
     assert_eq!((&first(0)["status"], &first(7)["status"]), (&"wrong".into(), &"correct".into()));
-    for (at, reason) in (1..).zip(["limit", "limit", "damaged", "PDF", "ordinary file", "no such file"]) {
+    for (at, reason) in (1..).zip(["limit", "limit", "session cannot be read", "PDF", "ordinary file", "no such file"])
+    {
         assert_eq!(first(at)["status"], "unreadable");
         assert!(first(at)["feedback"][0].as_str().unwrap().contains(reason), "{}", first(at));
     }

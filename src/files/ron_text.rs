@@ -17,8 +17,29 @@ pub(crate) fn parse_versioned<T: DeserializeOwned>(source: &Source, what: &str, 
     let options = ron::Options::default().with_default_extension(ron::extensions::Extensions::IMPLICIT_SOME);
     options.from_str(&source.text).map_err(|error| {
         let start = error.span.start;
-        source.problem_on_line(start.line, start.col, format!("this {what} is damaged: {}", error.code))
+        source.problem_on_line(
+            start.line,
+            start.col,
+            format!("this {what} cannot be read: {}", in_plain_words(&error.code)),
+        )
     })
+}
+
+/// Assignments are written by hand, and RON's own messages speak of Rust.
+fn in_plain_words(error: &ron::Error) -> String {
+    match error {
+        ron::Error::NoSuchEnumVariant { expected, found, .. }
+        | ron::Error::NoSuchStructField { expected, found, .. } => {
+            format!("`{found}` is unknown here; the choices are {}", expected.join(", "))
+        }
+        ron::Error::MissingStructField { field, outer } => {
+            format!("`{field}` is missing from the {} that ends here", outer.as_deref().unwrap_or("part"))
+        }
+        ron::Error::InvalidEscape(_) => {
+            "a backslash between quotes must be doubled, or the text written as r\"…\"".into()
+        }
+        other => other.to_string(),
+    }
 }
 
 /// The name before the first bracket, which may be empty; `None` if the text does not begin like RON.

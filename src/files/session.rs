@@ -230,7 +230,10 @@ mod tests {
             message("Session(\n version: 7, novelty: Yes)")
                 .starts_with("s.ron:2:11: this session has format version 7")
         );
-        assert!(message("Session(version: 1,\n curent: 0)").starts_with("s.ron:2:2: this session is damaged"));
+        assert!(
+            message("Session(version: 1,\n curent: 0)")
+                .starts_with("s.ron:2:2: this session cannot be read: `curent` is unknown")
+        );
         assert!(
             message("Session(version: 1, current: 0, steps: [(parent: 0)])")
                 .ends_with("step 0 is missing or out of place")

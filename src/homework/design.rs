@@ -1,6 +1,6 @@
 //! Judging a grammar: its language and its form.
 
-use super::exercise::{Kind, Terms};
+use super::exercise::{Kind, NOTHING_TO_MEND, Terms};
 use super::goal::Standing;
 use super::judgement::Finding;
 use super::samples::terminal_names;
@@ -29,9 +29,23 @@ pub(crate) fn check_against(
     budget: &Budget,
 ) -> Judgement {
     let terms = Terms { style, scoring: Scoring::default(), budget };
-    let step = Step::PLAIN.into_iter().find(|step| Goal::of_step(step) == goal);
-    let demand = Demand::after(original, step.as_ref(), vec![goal], terms);
-    demand.and_then(|demand| demand.judge(answer, terms)).unwrap_or_else(Finding::from).worth(Points::default())
+    let found = Demand::for_goal(original, goal, terms).and_then(|demand| demand.judge(answer, terms));
+    found.unwrap_or_else(Finding::from).worth(Points::default())
+}
+
+/// One edit towards an answer that [`check_against`] would pass.
+pub(crate) fn hint_against(
+    original: &Grammar,
+    answer: &Grammar,
+    goal: Goal,
+    style: Style,
+    budget: &Budget,
+) -> Result<Phrase, Refusal> {
+    if budget.lend(budget.left() / 8, |part| check_against(original, answer, goal, style, part)).status.passes() {
+        return Ok(NOTHING_TO_MEND.into());
+    }
+    let terms = Terms { style, scoring: Scoring::default(), budget };
+    edits::mend(&Demand::for_goal(original, goal, terms)?, answer, terms)
 }
 
 /// Everything that one grammar is held against.
@@ -58,6 +72,11 @@ const SAMPLES_SHOWN: usize = 8;
 const SAMPLES_TRIED: usize = 32;
 
 impl Demand {
+    fn for_goal(original: &Grammar, goal: Goal, terms: Terms) -> Result<Self, Refusal> {
+        let step = Step::PLAIN.into_iter().find(|step| Goal::of_step(step) == goal);
+        Self::after(original, step.as_ref(), vec![goal], terms)
+    }
+
     /// For the result of a step on a grammar.
     pub(super) fn after(given: &Grammar, step: Option<&Step>, goals: Vec<Goal>, terms: Terms) -> Result<Self, Refusal> {
         let Terms { style, budget, .. } = terms;
@@ -101,9 +120,10 @@ impl Demand {
         let agreement = self.agreement(answer, budget)?;
         let mut finding = match (&agreement, breaches.first()) {
             (Agreement::Broken(mistake), _) => self.wrong_language(answer, mistake, breaches.is_empty(), terms),
-            (_, Some((goal, ..))) => {
+            (_, Some((goal, clause, _))) => {
                 let verdict = if matches!(agreement, Agreement::Proved(_)) { "is right" } else { "seems right" };
-                let summary = say!("The language {}, but the grammar is not {}.", verdict, goal.predicate());
+                let summary =
+                    say!("The language {}, but the grammar is not {}: {}.", verdict, goal.predicate(), clause);
                 Finding::new(Status::Wrong, scoring.wrong_form, summary)
             }
             (Agreement::Proved(method), None) => {
@@ -127,8 +147,12 @@ impl Demand {
         if let Some(length) = unproved {
             finding.feedback.text(say!("No word up to length {} has two trees.", length));
         }
-        for (goal, clause, shown) in breaches {
-            finding = finding.and(say!("It is not {}: {}.", goal.predicate(), clause)).with(shown);
+        let in_summary = usize::from(!matches!(agreement, Agreement::Broken(_)));
+        for (at, (goal, clause, shown)) in breaches.into_iter().enumerate() {
+            if at >= in_summary {
+                finding = finding.and(say!("It is not {}: {}.", goal.predicate(), clause));
+            }
+            finding = finding.with(shown);
         }
         if self.target.is_none() {
             finding

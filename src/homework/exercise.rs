@@ -6,7 +6,7 @@ use super::samples::terminal_names;
 use super::{
     AmbiguityTask, CykTask, DerivationTask, DesignTask, Judgement, Points, Scoring, SetsTask, TransformTask, WordsTask,
 };
-use crate::grammar::{Budget, Limit, Name, Phrase, Refusal, Tone, Working, say};
+use crate::grammar::{Budget, Limit, Name, Phrase, Refusal, Tone, Working};
 use crate::transform::Style;
 
 pub(crate) const ANSWER_BYTES: Limit = Limit::new("bytes in an answer", 100_000);
@@ -151,11 +151,13 @@ pub(crate) fn judge(exercise: &Exercise, answer: &str, budget: &Budget) -> Judge
     found.unwrap_or_else(Finding::from).worth(exercise.points)
 }
 
+pub(super) const NOTHING_TO_MEND: &str = "No fault was found, so there is nothing to mend.";
+
 /// One edit that mends the answer or brings it closer.
 pub(crate) fn hint(exercise: &Exercise, answer: &str, budget: &Budget) -> Result<Phrase, Refusal> {
     ANSWER_BYTES.check(answer.len())?;
     if budget.lend(budget.left() / 8, |part| judge(exercise, answer, part)).status.passes() {
-        return Ok(say!("No fault was found, so there is nothing to mend."));
+        return Ok(NOTHING_TO_MEND.into());
     }
     exercise.kind().hint(answer, exercise.terms(budget))
 }

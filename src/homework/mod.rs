@@ -24,7 +24,7 @@ mod words;
 
 pub(crate) use class::{Answer, GRADING_STEPS, Grades, Sheet, Submission, grade};
 pub(crate) use derivation::{AmbiguityTask, DerivationTask};
-pub(crate) use design::{DesignTask, check_against};
+pub(crate) use design::{DesignTask, check_against, hint_against};
 pub(crate) use exercise::{ANSWER_BYTES, Assignment, Exercise, Task, hint, judge};
 pub(crate) use goal::Goal;
 pub(crate) use judgement::{Judgement, Points, Scoring, Status};

@@ -258,8 +258,9 @@ impl Kind for SetsTask {
         let end = end.map_or("", |_| " Here $ is a terminal, so write `eof` for the end.");
         let comma = self.given.terminal_named(",").map_or("", |_| " Put the comma in quotes: ','.");
         say!(
-            "Write one set per line, such as `{}: A, B`. Write `none` for an empty one.{}{}",
+            "Write one set per line, such as `{}: {}`. Write `none` for an empty one.{}{}",
             self.label(self.questions()[0]),
+            if matches!(self.kinds[0], SetKind::First | SetKind::Follow) { "x, y" } else { "A, B" },
             end,
             comma
         )

@@ -203,7 +203,13 @@ impl Kind for TransformTask {
                 let mut whole = Finding::partly(
                     share,
                     terms.scoring,
-                    say!("Stage {} ({}) is the first that is {}.", first + 1, step, found.status.id()),
+                    say!(
+                        "Stage {} ({}) is the first that is {}. {}",
+                        first + 1,
+                        step,
+                        found.status.id(),
+                        &found.summary
+                    ),
                 );
                 if findings.iter().all(|finding| matches!(finding.status, Status::Unreadable | Status::Missing)) {
                     whole.status = if is_all(Status::Missing) { Status::Missing } else { Status::Unreadable };

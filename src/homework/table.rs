@@ -226,7 +226,10 @@ impl Kind for CykTask {
         // A cell that is rightly left blank shows no work, so it counts neither way.
         let kept = entries.iter().filter(|entry| matches!(entry.mark, CellMark::Right | CellMark::Follows)).count();
         let share = kept as f64 / (kept + lost.len()) as f64;
-        let summary = say!("The first cell that is not right is {}.", self.say_cell(first.cell));
+        let summary = match lost.iter().any(|entry| entry.mark == CellMark::Wrong) {
+            true => say!("The first cell that is not right is {}.", self.say_cell(first.cell)),
+            false => say!("Right so far, but {} is not filled in.", self.say_cell(first.cell)),
+        };
         let mut finding = Finding::partly(share, terms.scoring, summary);
         let blank = lost.iter().filter(|entry| entry.mark == CellMark::Blank).count();
         for entry in lost.iter().filter(|entry| entry.mark == CellMark::Wrong).take(FAULTS_SHOWN) {

@@ -65,6 +65,7 @@ fn designing_a_grammar() {
             ("S -> aSb | bSa | eps", Wrong, 0.0, "most to blame is S → bSa"),
             ("S -> aSbb | eps", Wrong, 0.0, "abb is one too many"),
             ("S -> aSb | 0", Wrong, 0.0, "terminal 0"),
+            ("S -> aSb | eps\nEach step adds one pair.", Correct, 6.0, ""),
             ("S -> aSb | e", Correct, 6.0, ""),
             ("S -> aSb / <empty>.", Correct, 6.0, ""),
             ("S -> aSb;  # one more pair\nS -> eps (the base case)", Correct, 6.0, ""),

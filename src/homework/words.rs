@@ -44,8 +44,8 @@ impl List {
 
     fn labelled(label: &str) -> Option<Self> {
         match label_key(label).trim_end_matches("thelanguage").trim_end_matches('l') {
-            "in" | "inside" | "accept" | "accepted" | "yes" => Some(Self::Inside),
-            "out" | "outside" | "notin" | "not" | "reject" | "rejected" | "no" => Some(Self::Outside),
+            "in" | "inside" | "accept" | "accepted" | "members" | "yes" => Some(Self::Inside),
+            "out" | "outside" | "notin" | "not" | "reject" | "rejected" | "nonmembers" | "no" => Some(Self::Outside),
             _ => None,
         }
     }
@@ -79,7 +79,7 @@ impl WordsTask {
             if texts.len() == 1 && alphabet.has_letter_terminals() && is_parted_by_spaces(text) {
                 texts = text.split_whitespace().collect();
             }
-            for text in texts {
+            for text in texts.into_iter().filter(|&text| !(["and", "..", "…"].contains(&text) && is_free(text))) {
                 budget.spend(text.len() + 16 * alphabet.terminals().len())?;
                 lists[list as usize].insert(read_word(unquoted(text, alphabet), alphabet)?);
             }
@@ -186,10 +186,14 @@ impl Kind for WordsTask {
     fn judge(&self, answer: &str, Terms { scoring, budget, .. }: Terms) -> Result<Finding, Refusal> {
         let parser = self.language.grammar().map(Parser::new);
         let (mut faults, mut shortfalls, mut earned) = (Vec::new(), Vec::new(), 0.0);
-        for (list, words) in List::BOTH.into_iter().zip(self.read(answer, budget)?) {
+        let lists = self.read(answer, budget)?;
+        for (list, words) in List::BOTH.into_iter().zip(&lists) {
             let (asked, before) = (self.asked(list), faults.len());
-            for word in &words {
-                faults.extend(self.fault(word, list, parser.as_ref(), budget)?);
+            for word in words {
+                // A handout does not know the language, but one of the two must be wrong.
+                let is_in_both = parser.is_none() && list == List::Outside && lists[0].contains(word);
+                let clash = is_in_both.then(|| say!("{} is in both lists.", self.language.alphabet.say(word)));
+                faults.extend(self.fault(word, list, parser.as_ref(), budget)?.or(clash));
             }
             if words.len() < asked {
                 shortfalls.push(say!(

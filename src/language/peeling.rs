@@ -142,7 +142,10 @@ mod tests {
     fn no_word_with_ba_has_the_form_of_anbn() {
         let complement = compact("S->aSb|bX|Xa|a|b; X->aX|bX|a|b");
         let shown = ["(a|b)*ba(a|b)*", "(a|b)+ba(a|b)+", "a*b*", "(a|b)*ba(a|b)*|aaaaaaabbbbbbb"];
-        assert_eq!(shown.map(|regex| is_shown(regex, &complement).unwrap().0), [true, true, false, false]);
+        assert_eq!(
+            shown.map(|regex| is_shown(regex, &complement).is_ok_and(|(is_shown, _)| is_shown)),
+            [true, true, false, false]
+        );
     }
 
     proptest! {

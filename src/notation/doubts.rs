@@ -120,13 +120,14 @@ impl Scene<'_> {
     }
 
     fn one_slip_from(&self, name: &str, usage: &Usage, comparisons: &mut usize) -> Option<&Name> {
-        if !(2..=64).contains(&name.len()) || !name.starts_with(char::is_alphabetic) {
+        if name.len() > 64 || name.chars().count() < 2 || !name.starts_with(char::is_alphabetic) {
             return None;
         }
         *comparisons = comparisons.checked_sub(self.grammar.variables().len())?;
         let is_upper = |text: &str| text.starts_with(char::is_uppercase);
         let is_slip = |variable: &&Name| {
-            let is_long_enough = variable.len().min(name.len()) > 2 || is_upper(name) && variable.len() > 1;
+            let is_long_enough =
+                variable.chars().count().min(name.chars().count()) > 2 || is_upper(name) && variable.len() > 1;
             // `Number -> number` is how one names a token.
             variable.eq_ignore_ascii_case(name) && *variable != usage.first_head && is_upper(name) <= is_upper(variable)
                 || is_long_enough

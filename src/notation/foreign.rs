@@ -7,12 +7,19 @@ use super::spelling::may_name_empty_word;
 use super::{Mark, Role};
 use crate::grammar::Name;
 
-pub(super) fn reinterpret(lines: &mut [Vec<Token>], alphabet: &[Name], marks: &mut Vec<Mark>) {
+pub(super) fn reinterpret(lines: &mut Vec<Vec<Token>>, alphabet: &[Name], marks: &mut Vec<Mark>) {
     let before_arrows = lines.iter().flat_map(|line| line.windows(2).filter(|pair| pair[1].kind == Kind::Arrow));
     let known = Known {
         characters: alphabet.iter().flat_map(|name| name.chars()).collect(),
         heads: before_arrows.map(|pair| pair[0].text.to_string()).collect(),
     };
+    let is_sentence = |line: &mut Vec<Token>| {
+        !line.iter().any(|token| opens_alternative(token) || token.is_sign(&["%", ":"]))
+            && line.iter().filter(|token| known.is_prose(token)).count() > 2
+    };
+    // Where `=` or `:` is the arrow, any line may be a rule.
+    let sentences = lines.extract_if(.., is_sentence).take(if known.heads.is_empty() { 0 } else { usize::MAX });
+    marks.extend(sentences.map(|line| Mark { span: span_of(&line), role: Role::Ignored }));
     for line in lines {
         let Some(first) = line.iter().position(opens_alternative) else { continue };
         let remark = line.split_off(known.remark_start(line, first + 1));
@@ -60,13 +67,14 @@ impl Known {
         is_name && (token.is_bare() || token.kind == Kind::Angled) && self.is_foreign(token)
     }
 
+    fn is_prose(&self, token: &Token) -> bool {
+        let is_word = token.text.len() > 2 && token.text.chars().skip(1).all(char::is_lowercase);
+        token.kind == Kind::Run && is_word && self.is_foreign(token)
+    }
+
     /// Where `# base case` or `(base case)` begins, or else the line's end.
     fn remark_start(&self, line: &[Token], from: usize) -> usize {
-        let is_prose = |token: &Token| {
-            let is_word = token.text.len() > 2 && token.text.chars().skip(1).all(char::is_lowercase);
-            token.kind == Kind::Run && is_word && self.is_foreign(token)
-        };
-        let last_prose = line.iter().rposition(is_prose).unwrap_or(0);
+        let last_prose = line.iter().rposition(|token| self.is_prose(token)).unwrap_or(0);
         let is_closed = line.last().is_some_and(|last| last.is_sign(&[")"]));
         let signs: &[&str] = if is_closed { &["#", "("] } else { &["#"] };
         (from..last_prose)

@@ -201,7 +201,8 @@ impl<'r> Cutter<'r> {
     /// In `0S0`, with variables `S` and `S0`, the longer name wins, though perhaps not rightly.
     fn check_digit_ending(&mut self, name: &str, span: &Span) {
         let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
-        if stem != name && self.heads.find(stem).is_some() {
+        let may_have_digits = self.declared.is_empty() || self.declared_initials.iter().any(char::is_ascii_digit);
+        if stem != name && may_have_digits && self.heads.find(stem).is_some() {
             let message = format!(
                 "{} is read as one variable; for {} and a digit, put a space between",
                 cited(name),

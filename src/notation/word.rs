@@ -35,7 +35,13 @@ pub(crate) fn read_form(text: &str, grammar: &Grammar) -> Result<Vec<Symbol>, Re
     let terminals = grammar.terminals().map(|t| (grammar.name(t).to_string(), grammar.label(t)));
     let variables =
         grammar.variables().flat_map(|v| spellings(grammar.name(v)).map(move |text| (text, grammar.label(v))));
-    let labels = Vocabulary::new(terminals.chain(variables), grammar.is_compact()).cut(text)?;
+    // Where no digit is a terminal, `S0` and `S₀` can stand for each other. A name of its own comes later, and wins.
+    let has_digits = grammar.terminals().any(|t| grammar.name(t).starts_with(|c: char| c.is_ascii_digit()));
+    let lookalikes = grammar
+        .variables()
+        .filter(|_| !has_digits)
+        .flat_map(|v| lookalikes(grammar.name(v)).map(move |text| (text, grammar.label(v))));
+    let labels = Vocabulary::new(lookalikes.chain(terminals).chain(variables), grammar.is_compact()).cut(text)?;
     let unknown = |label: &Label| Refusal::not_applicable(say!("The grammar has no symbol {}.", label.clone()));
     labels.iter().map(|label| grammar.symbol_labelled(label).ok_or_else(|| unknown(label))).collect()
 }
@@ -58,6 +64,15 @@ fn spellings(name: &str) -> impl Iterator<Item = String> + use<> {
         spellings.extend(low.parse().ok().map(|number| format!("{stem}{}", crate::grammar::subscript(number))));
     }
     spellings.into_iter().chain([key])
+}
+
+fn lookalikes(name: &str) -> impl Iterator<Item = String> + use<> {
+    let key = Name::key(name);
+    let stem = key.trim_end_matches(|c: char| c.is_ascii_digit());
+    let (stem, digits) = (stem.trim_end_matches('_'), &key[stem.len()..]);
+    let both = (!digits.is_empty() && !stem.is_empty())
+        .then(|| spellings(&format!("{stem}_{digits}")).chain([format!("{stem}{digits}")]));
+    both.into_iter().flatten()
 }
 
 struct Vocabulary {
@@ -182,6 +197,9 @@ mod tests {
     fn a_form_takes_any_spelling_of_a_variable() {
         let grammar = read("S -> aX₁\nX₁ -> b").grammar.unwrap();
         assert_eq!(read_form("a X_1", &grammar).unwrap(), &*grammar.rules()[0].body);
+        assert_eq!(read_form("aX1", &grammar).unwrap(), &*grammar.rules()[0].body);
+        let both = read("S -> <X1> X_1 <Y2>\n<X1> -> a\nX_1 -> b\n<Y2> -> c").grammar.unwrap();
+        assert_eq!(read_form("X1 X₁ Y₂", &both).unwrap(), &*both.rules()[0].body);
         assert_eq!(read_form("aZ", &grammar).unwrap_err().to_string(), "The grammar has no symbol Z.");
     }
 }

@@ -3,7 +3,7 @@
 use super::derivation;
 use crate::automaton::write_rows;
 use crate::grammar::{Budget, Direction, Grammar, Phrase, Refusal, StopFlag, Table, Tone, Working, counted, say};
-use crate::notation::{self, read_word};
+use crate::notation::{self, Spelling, read_word};
 use crate::parse::{CykTable, Parser};
 use crate::session::{Document, Origin, Session, StepId, read_step};
 use crate::transform::{self, Account};
@@ -21,7 +21,9 @@ pub(crate) fn step_working(session: &Session, id: StepId, budget: &Budget) -> Wo
 fn labelled_step(session: &Session, id: StepId, label: Phrase, budget: &Budget) -> Working {
     let (step, mut working) = (session.step(id), Working::default());
     let after = grammar_of(&step.document);
-    if let Some(account) = account(session, id, budget).filter(|account| Some(&account.after) == after.as_ref()) {
+    if let Some(account) = account(session, id, budget)
+        .filter(|account| after.as_ref().is_some_and(|stored| is_same(stored, &account.after)))
+    {
         working.heading(say!("{}{}", label, &account.title));
         working.append(account.working());
         return working;
@@ -51,6 +53,12 @@ fn labelled_step(session: &Session, id: StepId, label: Phrase, budget: &Budget) 
     working
 }
 
+/// A step that was taken in ASCII has stored `X₁` as `X_1`.
+fn is_same(stored: &Grammar, redone: &Grammar) -> bool {
+    let in_ascii = |grammar| notation::print(grammar, Spelling { ascii: true, ..Spelling::default() });
+    stored == redone || in_ascii(stored) == in_ascii(redone)
+}
+
 /// A session stores results and not workings, so the step is done again. The caller checks that it gives the same.
 fn account(session: &Session, id: StepId, budget: &Budget) -> Option<Account> {
     let Origin::Transformation { step, stage } = &session.step(id).origin else { return None };
@@ -60,7 +68,7 @@ fn account(session: &Session, id: StepId, budget: &Budget) -> Option<Account> {
     transform::apply(&grammar, &step, source.style, budget).ok()?.into_iter().nth(*stage)
 }
 
-/// The way to the current step, then each test word with its table, tree and derivation. Typing shows only by its
+/// The way to the current step, then each test word with its table, tree and derivation, then any answers. Typing shows only by its
 /// result, and abandoned branches not at all.
 pub(crate) fn worked_solution(session: &Session, stop: &StopFlag) -> Working {
     let budget = Budget::new(4 * Budget::DEFAULT_STEPS, stop.clone());
@@ -94,6 +102,11 @@ pub(crate) fn worked_solution(session: &Session, stop: &StopFlag) -> Working {
         if let Err(refusal) = add_word(&mut working, parser, document, &word.text.to_string(), &budget) {
             working.text(refusal.reason);
         }
+    }
+    for (id, answer) in document.answers.iter() {
+        working.heading(say!("Exercise {}", Phrase::verbatim(id)));
+        let answer = answer.to_string();
+        answer.lines().filter(|line| !line.trim().is_empty()).for_each(|line| working.text(Phrase::verbatim(line)));
     }
     working
 }

@@ -29,6 +29,8 @@ pub(super) enum Scope {
     Views(&'static [View]),
     /// While the session has an assignment.
     Exercises,
+    /// While an answer is judged.
+    Answering,
 }
 
 impl Scope {
@@ -41,7 +43,13 @@ impl Scope {
             Self::In(pane) => explorer.focus == pane,
             Self::Views(views) => is_in_view && views.contains(&explorer.view),
             Self::Exercises => explorer.assignment().is_some(),
+            Self::Answering => explorer.is_answering(),
         }
+    }
+
+    /// Whether the menu and the palette can run its commands now.
+    pub(super) fn is_within_reach(self, explorer: &Explorer) -> bool {
+        !matches!(self, Self::Exercises | Self::Answering) || self.holds(explorer)
     }
 
     pub(super) fn heading(self) -> &'static str {
@@ -51,7 +59,7 @@ impl Scope {
             Self::In(Pane::Word) => "Among the words",
             Self::In(_) => "In History",
             Self::Views(_) => "In one view",
-            Self::Exercises => "In an assignment",
+            Self::Exercises | Self::Answering => "In an assignment",
         }
     }
 }
@@ -74,7 +82,7 @@ pub(super) fn for_key(explorer: &Explorer, key: &str) -> Option<&'static Command
 }
 
 pub(super) fn in_menu(explorer: &Explorer) -> impl Iterator<Item = (char, &'static Command)> {
-    let offered = COMMANDS.iter().filter(|command| command.scope != Scope::Exercises || command.scope.holds(explorer));
+    let offered = COMMANDS.iter().filter(|command| command.scope.is_within_reach(explorer));
     offered.filter_map(|command| Some((command.letter?, command)))
 }
 
@@ -98,7 +106,7 @@ const fn row(
     Command { name, description, scope, keys, letter: if letter == ' ' { None } else { Some(letter) }, hint, run }
 }
 
-use Scope::{Anywhere, Exercises, In, Moving, Picking, Views};
+use Scope::{Answering, Anywhere, Exercises, In, Moving, Picking, Views};
 
 #[rustfmt::skip]
 pub(super) static COMMANDS: &[Command] = &[
@@ -115,6 +123,8 @@ pub(super) static COMMANDS: &[Command] = &[
     row(Anywhere, "views", ("v", 'v'), "", "Choose from all the views", Explorer::choose_view),
     row(Anywhere, "next view", ("F3 >", '>'), "", "Show the next view", |e| e.cycle_view(1)),
     row(Anywhere, "previous view", ("F2 <", '<'), "", "Show the previous view", |e| e.cycle_view(-1)),
+    row(Anywhere, "view up", ("F5", ' '), "", "Scroll the view up, from any pane", |e| e.scroll(-1)),
+    row(Anywhere, "view down", ("F6", ' '), "", "Scroll the view down, from any pane", |e| e.scroll(1)),
     row(Anywhere, "zoom", ("F4 z", 'z'), "", "Let the pane fill the screen, or stop that", |e| e.is_zoomed ^= true),
     row(Anywhere, "ambiguity", ("", 'a'), "", "Show a word with two trees, or why there is none", |e| e.switch_view(Ambiguity)),
     row(Anywhere, "compare", ("", 'p'), "", "Pin a grammar to compare with, or unpin it", Explorer::open_compare_menu),
@@ -126,6 +136,7 @@ pub(super) static COMMANDS: &[Command] = &[
     row(Anywhere, "style", ("", 'y'), "", "Follow your book's conventions", Explorer::choose_style),
     row(Anywhere, "select all", ("Ctrl-A", ' '), "", "Select the field's whole text", |e| e.focused_editor().into_iter().for_each(|editor| editor.select_all())),
     row(Anywhere, "copy or stop", ("Ctrl-C", ' '), "", "Copy the selection; with none, stop running work", Explorer::interrupt),
+    row(Anywhere, "resume", ("Ctrl-R", ' '), "", "Start stopped work again", |e| e.live.slots().into_iter().for_each(|slot| slot.resume())),
     row(Anywhere, "cut", ("Ctrl-X", ' '), "", "Cut the selection", Explorer::cut),
     row(Anywhere, "paste", ("Ctrl-V", ' '), "", "Paste what was cut or copied here", |e| e.paste(&e.copied.clone())),
     row(Anywhere, "recover", ("", ' '), "", "Look for work that was left unsaved", |e| if !e.offer_recovery() { e.tell("No work was left unsaved.") }),
@@ -184,7 +195,7 @@ pub(super) static COMMANDS: &[Command] = &[
     row(Exercises, "next exercise", ("Ctrl-N", 'n'), "^N next exercise", "Go to the next exercise", |e| e.next_exercise(1)),
     row(Exercises, "previous exercise", ("", 'b'), "", "Go to the previous exercise", |e| e.next_exercise(-1)),
     row(Exercises, "exercises", ("", 'x'), "", "List the exercises, or leave them", Explorer::list_exercises),
-    row(Exercises, "hint", ("", 'i'), "Esc i hint", "Name one edit that brings the answer closer", Explorer::ask_for_hint),
+    row(Answering, "hint", ("", 'i'), "Esc i hint", "Name one edit that brings the answer closer", Explorer::ask_for_hint),
 ];
 
 #[cfg(test)]
@@ -193,7 +204,7 @@ mod tests {
 
     fn overlap(a: Scope, b: Scope) -> bool {
         match (a, b) {
-            (Anywhere | Exercises, _) | (_, Anywhere | Exercises) => true,
+            (Anywhere | Exercises | Answering, _) | (_, Anywhere | Exercises | Answering) => true,
             (Moving, In(pane)) | (In(pane), Moving) => pane == Pane::History,
             (Views(a), Views(b)) => a.iter().any(|view| b.contains(view)),
             // A page with a table has no lines to choose from.

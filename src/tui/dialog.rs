@@ -94,6 +94,10 @@ impl Dialog {
         Self { title, note: note.into(), field: None, entries, chosen: 0, has_preview: false }
     }
 
+    pub(super) fn with_preview(self) -> Self {
+        Self { has_preview: true, ..self }
+    }
+
     /// A list that typing narrows.
     pub(super) fn list(title: &'static str, note: impl Into<Phrase>, entries: Vec<Entry>) -> Self {
         Self::prompt(title, note, "", move |filter| matching(&entries, filter))

@@ -7,7 +7,6 @@ use crossterm::event::{Event, KeyCode};
 use ratatui::layout::Size;
 
 use super::Look;
-use super::actions::filing::Work;
 use super::autosave::Autosave;
 use super::commands::{self, Scope};
 use super::dialog::{Dialog, Popup};
@@ -17,6 +16,7 @@ use super::keys::Key;
 use super::live::Live;
 use super::slot::Waker;
 use super::views::{Dials, Place, View};
+use super::work::Work;
 use crate::files::with_lf;
 use crate::grammar::{Phrase, Refusal, Tone};
 use crate::notation::Spelling;

@@ -21,6 +21,7 @@ mod terminal;
 mod tests;
 mod views;
 mod wire;
+mod work;
 
 use std::io;
 use std::path::Path;
@@ -55,7 +56,7 @@ const FRAME: Duration = Duration::from_millis(30);
 
 /// Runs until the user quits. A file that cannot be opened is reported before the screen is touched.
 pub(crate) fn run(file: Option<&Path>, look: Look) -> Result<(), Problem> {
-    let work = actions::filing::Work::at_start(file)?;
+    let work = work::Work::at_start(file)?;
     let (sender, messages) = mpsc::channel();
     let folder = recovery::default_folder();
     let wake = sender.clone();

@@ -251,6 +251,8 @@ pub(super) trait AnySlot {
     fn is_busy(&self) -> bool;
     /// The work then ends soon, with whatever it has.
     fn stop(&self);
+    /// If the work was stopped, it is done anew when it is next wanted.
+    fn resume(&mut self);
 }
 
 impl<K: PartialEq + Send + 'static, V: Send + 'static> AnySlot for Slot<K, V> {
@@ -265,6 +267,12 @@ impl<K: PartialEq + Send + 'static, V: Send + 'static> AnySlot for Slot<K, V> {
 
     fn stop(&self) {
         self.stop.raise();
+    }
+
+    fn resume(&mut self) {
+        if self.stop.is_raised() {
+            self.forget();
+        }
     }
 }
 

@@ -154,7 +154,8 @@ pub(super) fn parse(source: &Source) -> Result<Sheet, Problem> {
     // Text that is copied from a web page is indented with no-break spaces, which RON refuses.
     let source = &Source { text: source.text.replace('\u{a0}', " "), ..source.clone() };
     let sheet: Sheet = parse_versioned(source, "assignment", VERSION).map_err(|mut problem| {
-        if let Some(id) = problem.place.as_ref().and_then(|place| id_before(&source.text, place.line, place.column)) {
+        let place = problem.place.as_ref().filter(|_| !problem.message.contains("from the Assignment"));
+        if let Some(id) = place.and_then(|place| id_before(&source.text, place.line, place.column)) {
             problem.message = format!("Exercise {id}: {}", problem.message);
         }
         problem

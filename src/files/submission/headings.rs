@@ -61,7 +61,11 @@ pub(super) fn split(text: &str, ids: &[&str]) -> Option<(Vec<Option<Answer>>, Ve
         let body = body.trim_start_matches('\n').trim_end().to_owned();
         match found.exercise.map(|at| &mut answers[at]) {
             None if notes.len() >= MOST_NOTES => {}
-            None => notes.push(format!("The heading in line {} names no exercise.", found.line + 1)),
+            None => notes.push(format!(
+                "The heading in line {} names no exercise. These are: {}.",
+                found.line + 1,
+                ids[..ids.len().min(20)].join(", ")
+            )),
             Some(Some(_)) if body.is_empty() => {}
             Some(slot) if slot.as_ref().is_none_or(|old| *old == Answer::Text(String::new())) => {
                 *slot = Some(Answer::Text(body));
@@ -121,7 +125,7 @@ fn heading<'t>(number: usize, line: &'t str, ids: &[&str]) -> Option<Heading<'t>
     let candidates = [(plain, false)].into_iter().chain(after_keyword.map(|rest| (rest, true)));
     let found = candidates.flat_map(|(text, has_keyword)| {
         ids.iter().enumerate().filter_map(move |(at, id)| {
-            let after = strip_caseless(text.trim_start_matches(['[', '(']), id)?;
+            let after = strip_id(text.trim_start_matches(['[', '(']), id, has_keyword || is_decorated)?;
             let rest = after.trim_start_matches([']', ')', '.', ':', '*']);
             let is_closed = rest.len() < after.len() && (rest.is_empty() || rest.starts_with(char::is_whitespace));
             let is_alone = rest.trim_matches(['#', '=', '-', '*', ' ', '\t']).is_empty();
@@ -164,6 +168,14 @@ fn starts_with_arrow(text: &str) -> bool {
     ARROWS.iter().any(|arrow| text.starts_with(arrow))
 }
 
+/// In a title, the id `4a` may be written `4(a)`, `4.a` or `4 a`.
+fn strip_id<'t>(text: &'t str, id: &str, is_title: bool) -> Option<&'t str> {
+    strip_caseless(text, id).or_else(|| {
+        let (number, part) = id.split_at(id.find(|c: char| !c.is_ascii_digit()).filter(|&at| at > 0 && is_title)?);
+        strip_caseless(text.strip_prefix(number)?.trim_start_matches([' ', '(', '.']), part)
+    })
+}
+
 fn strip_caseless<'t>(text: &'t str, prefix: &str) -> Option<&'t str> {
     let (front, rest) = text.split_at_checked(prefix.len())?;
     front.eq_ignore_ascii_case(prefix).then_some(rest)
@@ -190,6 +202,7 @@ mod tests {
             ["=== 1 ===\n", "**Problem 1b**\n"],
             ["Exercise 1\n----------\n", "1b)\n"],
             ["[1]\n", "(1b)\n"],
+            ["Exercise 1\n", "Exercise 1 (b)\n"],
             ["1. ", "1b: "],
             ["Question 1: ", "Q1b\n"],
             ["1\n", "1b\n"],

@@ -153,6 +153,12 @@ impl<'a> Reader<'a> {
         if others.len() > OTHER_FILES {
             self.submission.notes.push(format!("Not opened: {} more files.", others.len() - OTHER_FILES));
         }
+        let has_clash =
+            self.submission.answers.values().any(|answer| matches!(answer, Answer::Unreadable(why) if why == CLASH));
+        if has_clash || others.iter().filter(|path| path.is_dir()).count() > 1 {
+            let advice = "This folder is graded as one student's. If it holds a class, write FOLDER/* instead.";
+            self.submission.notes.insert(0, advice.into());
+        }
         self.submission.answers.extend(named);
     }
 

@@ -24,16 +24,20 @@ impl Argument for Induction {
 
     fn explain(&self, _: &Names, working: &mut Working) {
         let (layout, grammar) = (Layout::of(&self.claims), &self.joint.grammar);
-        working.text("Here α ⊆ β says that β derives every word that α derives. We claim:");
+        working.text(
+            "Here α ⊆ β says that β derives every word that α derives. After each step stands its reason: the number \
+             of a claim, or \"rules\" where the right side simply derives the left. We claim:",
+        );
         let stated = |(number, &id): (usize, &ClaimId)| say!("({}) {}", number + 1, self.statement(id));
         list(working, layout.numbered.iter().enumerate().map(stated));
-        working.text("Use induction on the length of the word: any claim may be used on a part of a form, whose word is shorter.");
-        if self.moves_a_cut() {
-            working.text(
-                "Some claims lead back to themselves for the same word. Each time, the piece that the first symbol \
-                 derives has become shorter, or each time that of the last, so this comes to an end.",
-            );
-        }
+        working.text("Use induction on the length of the word. A part of a form has a shorter word, so any claim may be used on it.");
+        working.text(match self.moves_a_cut() {
+            true => {
+                "A claim is also used on a whole form, and may then lead back to itself. That is no circle: each time \
+                 round, the symbol at one end of the form derives less of the word, which cannot go on for ever."
+            }
+            false => "On a whole form, a claim is used only where that does not lead back to itself.",
+        });
         for (number, &id) in layout.numbered.iter().enumerate().take(MOST_CLAIMS_SHOWN) {
             let (claim, title) = (&self.claims[id.index()], stated((number, &id)).toned(Tone::Strong));
             if let Reason::Automata { .. } = claim.reason {
@@ -59,11 +63,14 @@ impl Argument for Induction {
                 continue;
             };
             let split = &claim.form[*at];
-            let which = match claim.form.iter().filter(|&symbol| symbol == split).count() {
-                1 => Phrase::default(),
-                _ => say!(" at position {}", at + 1),
+            let count = |part: &[Symbol]| part.iter().filter(|&symbol| symbol == split).count();
+            let which = match (count(&claim.form[..*at]), count(&claim.form[at + 1..])) {
+                (0, 0) => grammar.say(*split),
+                (0, _) => say!("the first {}", grammar.say(*split)),
+                (_, 0) => say!("the last {}", grammar.say(*split)),
+                (before, _) => say!("{} number {} from the left", grammar.say(*split), before + 1),
             };
-            working.text(say!("{}, by the rules of {}{}:", title, grammar.say(*split), which));
+            working.text(say!("{}, by the rules of {}:", title, which));
             let line = |&case: &ClaimId| self.chain(&self.claims[case.index()].form, &layout.chain(case), &layout);
             list(working, cases.iter().map(line));
         }

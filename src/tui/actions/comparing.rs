@@ -84,7 +84,7 @@ impl Explorer {
         }
         let note = match checked {
             Some(_) => "What should your answer be? (Esc p unpins the original.)",
-            None => "This grammar is put aside as the original, and you type your version. What should that be?",
+            None => "This grammar is kept as the original, and you type your answer. What is that?",
         };
         let entry = |goal: Goal| {
             let checked = checked.clone();
@@ -97,6 +97,9 @@ impl Explorer {
                 explorer.watch_comparison();
             })
         };
-        self.ask(Dialog::list("Check my answer", note, Goal::CHOICES.into_iter().map(entry).collect()));
+        let mut entries: Vec<Entry> = Goal::CHOICES.into_iter().map(entry).collect();
+        entries.push(Entry::new("The word's CYK table", "you fill in an empty grid", Explorer::check_my_table));
+        entries.push(Entry::new("The sets", "nullable, useless, FIRST, FOLLOW", Explorer::quiz_me));
+        self.ask(Dialog::list("Check my answer", note, entries));
     }
 }

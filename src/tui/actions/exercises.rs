@@ -5,7 +5,7 @@ use crossterm::event::KeyCode;
 use crate::files;
 use crate::grammar::{Phrase, say};
 use crate::homework::{self, Assignment, Cell, Exercise, PRACTICE_KINDS, Task};
-use crate::session::Command;
+use crate::session::{Command, Field, Origin};
 use crate::tui::dialog::{Dialog, Entry};
 use crate::tui::editor::Editor;
 use crate::tui::explorer::Explorer;
@@ -54,6 +54,24 @@ impl Explorer {
         self.focus_on(if self.has_grid() { Pane::View } else { Pane::Source });
     }
 
+    /// Where the work left off: `None` at one's own grammar.
+    pub(in crate::tui) fn last_exercise(&self) -> Option<usize> {
+        let (session, exercises) = (self.session(), &self.assignment()?.exercises);
+        let steps = session.ancestry(session.current()).map(|id| session.step(id));
+        let mut since_assigned = steps.take_while(|step| step.document.assignment == self.document().assignment);
+        let worked_on = since_assigned.find_map(|step| match &step.origin {
+            Origin::Typing { field: Field::Answer(id), .. } => Some(exercises.iter().position(|one| one.id == *id)),
+            Origin::Typing { field: Field::Grammar, .. } | Origin::Transformation { .. } => Some(None),
+            _ => None,
+        });
+        worked_on.unwrap_or(Some(0))
+    }
+
+    /// Whether the source pane holds something that is judged: an exercise's answer, or one's own.
+    pub(in crate::tui) fn is_answering(&self) -> bool {
+        self.exercise.is_some() || self.document().pin.as_ref().is_some_and(|pin| pin.goal.is_some())
+    }
+
     pub(in crate::tui) fn leave_exercises(&mut self) {
         if self.exercise.is_some() {
             self.go_to_exercise(None);
@@ -86,7 +104,7 @@ impl Explorer {
 
     pub(in crate::tui) fn ask_for_hint(&mut self) {
         if self.view != View::ByHand {
-            self.set_view(View::Exercise);
+            self.set_view(if self.exercise.is_some() { View::Exercise } else { View::Compare });
         }
         (self.dials.wants_hint, self.place.row) = (true, 0);
     }
@@ -126,10 +144,23 @@ impl Explorer {
     }
 
     pub(in crate::tui) fn quiz_me(&mut self) {
+        self.quiz(|_| true);
+    }
+
+    pub(in crate::tui) fn check_my_table(&mut self) {
+        self.quiz(|exercise| matches!(exercise.task, Task::Cyk(_)));
+    }
+
+    fn quiz(&mut self, is_wanted: fn(&Exercise) -> bool) {
         let Some(grammar) = self.own_grammar() else { return };
         let word = self.live.parsed.current().map(|parsed| parsed.word.clone()).unwrap_or_default();
         let style = self.style();
-        self.take_on("quiz", move || Some(homework::quiz(&grammar, &word, style)));
+        self.take_on("quiz", move || {
+            let mut quiz = homework::quiz(&grammar, &word, style);
+            quiz.exercises.retain(is_wanted);
+            let no_table = "A table to fill in needs a short word that is not empty. Type one in the Word pane first.";
+            if quiz.exercises.is_empty() { Err(no_table) } else { Ok(quiz) }
+        });
     }
 
     pub(in crate::tui) fn practise(&mut self) {
@@ -137,7 +168,9 @@ impl Explorer {
         let entry = |&(kind, what, _): &(&'static str, &'static str, _)| {
             Entry::new(kind, what, move |explorer| {
                 let seed = std::time::UNIX_EPOCH.elapsed().unwrap_or_default().as_millis() as u64 % 1_000_000;
-                explorer.take_on("practice", move || homework::practice(kind, seed, style));
+                explorer.take_on("practice", move || {
+                    homework::practice(kind, seed, style).ok_or("There is no such practice.")
+                });
             })
         };
         self.ask(Dialog::list(
@@ -148,14 +181,21 @@ impl Explorer {
     }
 
     /// A session holds one assignment, so answers to another are not dropped without asking.
-    fn take_on(&mut self, title: &'static str, make: impl Fn() -> Option<Assignment> + Clone + Send + 'static) {
+    fn take_on(
+        &mut self,
+        title: &'static str,
+        make: impl Fn() -> Result<Assignment, &'static str> + Clone + Send + 'static,
+    ) {
         let begin = move |explorer: &mut Explorer| {
             let make = make.clone();
             explorer.start_task(move |_| {
                 let text = make().map(|assignment| files::assignment::write(&assignment));
-                move |explorer: &mut Explorer| {
-                    explorer.change(title, [Command::Assign(text)]);
-                    explorer.go_to_exercise(Some(0));
+                move |explorer: &mut Explorer| match text {
+                    Ok(text) => {
+                        explorer.change(title, [Command::Assign(Some(text))]);
+                        explorer.go_to_exercise(Some(0));
+                    }
+                    Err(why) => explorer.complain(why),
                 }
             });
         };

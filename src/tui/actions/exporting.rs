@@ -158,6 +158,7 @@ impl Explorer {
             let made = make(&job.stop).and_then(|text| budget(&job.stop).spend(0).map(|()| text));
             move |explorer: &mut Explorer| match (made, path) {
                 (Err(refusal), _) => explorer.refuse(refusal),
+                (Ok(text), _) if text.trim().is_empty() => explorer.complain("There is nothing to export yet."),
                 (Ok(text), None) if text.len() > CLIPBOARD_BYTES => {
                     explorer.complain("This is too long for a terminal's clipboard. Export it to a file.")
                 }

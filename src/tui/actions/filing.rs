@@ -3,142 +3,13 @@
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
-use crate::files::{self, EXAMPLES, Example, Kind, Problem, Stamp, jflap};
+use crate::files::{self, EXAMPLES, Example, Kind, Problem, Stamp};
 use crate::grammar::{Phrase, say};
-use crate::notation;
 use crate::session::{Document, Session, StepId};
-use crate::tui::autosave::Unsaved;
 use crate::tui::dialog::{Deed, Dialog, Entry, matching};
 use crate::tui::editor::Editor;
 use crate::tui::explorer::{Effect, Explorer};
-
-/// A session, and the file that it belongs to.
-pub(in crate::tui) struct Work {
-    pub(in crate::tui) session: Session,
-    pub(super) home: Option<Home>,
-    /// What the status line calls it, and what a name to save under is made from.
-    pub(in crate::tui) name: String,
-    /// The step, the number of steps and the document when it was last opened or saved.
-    saved: Option<(StepId, usize, Document)>,
-    is_dirty: bool,
-    /// What there was to say about the file, until that has been shown.
-    warnings: Vec<Problem>,
-    /// The user has been told that the recovery file cannot be written.
-    pub(in crate::tui) lacks_recovery: bool,
-}
-
-#[derive(Clone)]
-pub(super) struct Home {
-    pub(super) path: PathBuf,
-    kind: Kind,
-    /// The file as we left it; `None` if we know of none.
-    stamp: Option<Stamp>,
-}
-
-impl Home {
-    /// For a file that we have not read, the name decides the format.
-    pub(super) fn new(path: &Path) -> Self {
-        let kind = match path.extension().and_then(|extension| extension.to_str()).map(str::to_lowercase).as_deref() {
-            Some("ron") => Kind::Session,
-            Some("jff") => Kind::Jflap,
-            _ => Kind::Grammar,
-        };
-        Self { path: path.to_owned(), kind, stamp: None }
-    }
-}
-
-fn file_name(path: &Path) -> String {
-    path.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into_owned()
-}
-
-impl Work {
-    fn new(session: Session, name: String, home: Option<Home>) -> Self {
-        let mut work =
-            Self { session, home, name, saved: None, is_dirty: false, warnings: Vec::new(), lacks_recovery: false };
-        work.mark_saved();
-        work
-    }
-
-    /// Work that is on no disk but the recovery file's.
-    pub(super) fn recovered(session: Session, home: Option<&Path>) -> Self {
-        let name = home.map_or("recovered".to_owned(), file_name);
-        Self { saved: None, is_dirty: true, ..Self::new(session, name, home.map(Home::new)) }
-    }
-
-    pub(in crate::tui) fn at_start(file: Option<&Path>) -> Result<Self, Problem> {
-        match file {
-            None => Ok(Self::example(&EXAMPLES[0])),
-            Some(path) if path == Path::new("-") => Err(Problem::new("-", "the explorer cannot read standard input")),
-            Some(path) if Stamp::of(path).is_none() => {
-                Ok(Self::new(Session::new("new", Document::default()), file_name(path), Some(Home::new(path))))
-            }
-            Some(path) => Self::open(path),
-        }
-    }
-
-    fn example(example: &Example) -> Self {
-        Self::new(Session::new(format!("example {}", example.name), example.document()), example.name.to_owned(), None)
-    }
-
-    /// An assignment or a JFLAP file gets no home, so that saving cannot write over it.
-    fn open(path: &Path) -> Result<Self, Problem> {
-        let (stamp, source, name) = (Stamp::of(path), files::read(path)?, file_name(path));
-        let (kind, mut document) = (source.kind(), Document::default());
-        let (session, warnings) = if kind == Kind::Assignment {
-            let (assignment, warnings) = files::assignment::open(&source, path.parent())?;
-            document.style = assignment.style;
-            document.assignment = Some((*files::assignment::write(&assignment)).into());
-            (None, warnings)
-        } else {
-            let (source, session) = source.grammar()?;
-            notation::TEXT_BYTES.check(source.text.len()).map_err(|refusal| source.problem(refusal))?;
-            document.grammar = (*source.text).into();
-            (session, source.warnings)
-        };
-        let session = session.unwrap_or_else(|| Session::new(format!("opened {name}"), document));
-        let home = matches!(kind, Kind::Session | Kind::Grammar).then(|| Home { path: path.to_owned(), kind, stamp });
-        Ok(Self { warnings, ..Self::new(session, name, home) })
-    }
-
-    fn mark_saved(&mut self) {
-        self.saved = Some((self.session.current(), self.session.ids().len(), self.session.document().clone()));
-        self.is_dirty = false;
-    }
-
-    /// A plain file has no place for words or history, so those alone do not make it unsaved.
-    pub(in crate::tui) fn changed(&mut self) {
-        let (now, is_plain) =
-            (self.session.document(), self.home.as_ref().is_some_and(|home| home.kind != Kind::Session));
-        self.is_dirty = self.saved.as_ref().is_none_or(|(step, steps, then)| match is_plain {
-            true => then.grammar != now.grammar || then.answers != now.answers,
-            false => (*step, *steps, then) != (self.session.current(), self.session.ids().len(), now),
-        });
-    }
-
-    pub(in crate::tui) fn is_dirty(&self) -> bool {
-        self.is_dirty
-    }
-
-    pub(in crate::tui) fn unsaved(&self) -> Option<Unsaved> {
-        self.is_dirty.then(|| (self.session.clone(), self.home.as_ref().map(|home| home.path.clone())))
-    }
-
-    pub(super) fn stem(&self) -> String {
-        Path::new(&self.name).file_stem().unwrap_or_default().to_string_lossy().into_owned()
-    }
-
-    fn text_for(&self, kind: Kind) -> Result<String, Phrase> {
-        let text = self.session.document().grammar.to_string();
-        match kind {
-            Kind::Grammar => Ok(text),
-            Kind::Jflap => {
-                let grammar = notation::read(&text).grammar.map_err(|fault| Phrase::verbatim(fault.message))?;
-                jflap::write_grammar(&grammar).map_err(|refusal| refusal.reason)
-            }
-            _ => files::session::write(&self.session).map_err(|refusal| refusal.reason),
-        }
-    }
-}
+use crate::tui::work::{Home, Work};
 
 /// The files that complete what was typed, among other entries. The one that is named exactly comes first.
 pub(super) fn file_entries(typed: &str, others: Vec<Entry>, open: fn(&mut Explorer, &Path)) -> Vec<Entry> {
@@ -168,7 +39,7 @@ impl Explorer {
         self.refresh_assignment();
         self.dials = Default::default();
         self.choose_word(0);
-        self.go_to_exercise(self.assignment().map(|_| 0));
+        self.go_to_exercise(self.last_exercise());
         if self.exercise.is_none() {
             let text = self.source.text();
             self.source = Editor::new(&text);
@@ -230,7 +101,7 @@ impl Explorer {
 
     /// Does it at once if nothing would be lost, and else asks.
     pub(super) fn unless_unsaved(&mut self, then: impl Fn(&mut Explorer) + 'static) {
-        if !self.work.is_dirty {
+        if !self.work.is_dirty() {
             return then(self);
         }
         let then: Deed = Rc::new(then);
@@ -249,8 +120,7 @@ impl Explorer {
 
     /// `then` runs only once the file is written.
     pub(in crate::tui) fn save(&mut self, then: Option<Deed>) {
-        let has_answers = !self.document().answers.is_empty();
-        match self.work.home.clone().filter(|home| home.kind == Kind::Session || !has_answers) {
+        match self.work.home.clone().filter(|home| home.kind == Kind::Session || !self.work.needs_a_session()) {
             Some(home) => self.save_to(home, then),
             None => self.save_as(then),
         }
@@ -260,6 +130,7 @@ impl Explorer {
         let is_new_sheet =
             self.work.home.is_none() && self.work.session.step(StepId::at(0)).document.assignment.is_some();
         let suggested = format!("{}{}.ron", self.work.stem(), if is_new_sheet { "-answers" } else { "" });
+        let parts = [Kind::Session, Kind::Grammar, Kind::Jflap].map(|kind| (kind, self.work.part_for(kind)));
         let entries = move |typed: &str| {
             let mut path = files::expand_home(typed.trim());
             let is_named = !typed.trim().is_empty() && !typed.ends_with('/');
@@ -267,7 +138,7 @@ impl Explorer {
                 path.set_extension("ron");
             }
             let (home, then) = (Home::new(&path), then.clone());
-            let what = if home.kind == Kind::Session { "the whole session" } else { "the grammar alone" };
+            let what = parts.iter().find(|part| part.0 == home.kind).map_or("", |part| part.1);
             let label = say!("Save as {}", Phrase::verbatim(path.display().to_string()));
             let save =
                 is_named.then(|| Entry::new(label, what, move |explorer| explorer.save_to(home.clone(), then.clone())));
@@ -276,7 +147,7 @@ impl Explorer {
         };
         self.ask(Dialog::prompt(
             "Save",
-            "A .ron file keeps history, words and answers; .txt or .jff only the grammar.",
+            "A .ron file keeps everything; .txt or .jff only what is on the left.",
             &suggested,
             entries,
         ));
@@ -325,16 +196,13 @@ impl Explorer {
         let name = Phrase::verbatim(home.path.display().to_string());
         self.tell(match home.kind {
             Kind::Session => say!("Saved {}.", name),
-            _ => say!("Saved the grammar to {}. History and words need a .ron file: Esc w.", name),
+            _ => {
+                say!("Saved {} to {}. History and words need a .ron file: Esc w.", self.work.part_for(home.kind), name)
+            }
         });
-        // Answers that a plain file has no place for are still unsaved.
-        if home.kind != Kind::Session && !self.document().answers.is_empty() {
-            return;
+        if self.work.was_written_to(home) {
+            self.autosave.note(None);
+            then.into_iter().for_each(|then| then(self));
         }
-        self.work.name = file_name(&home.path);
-        self.work.home = Some(Home { stamp: Stamp::of(&home.path), ..home });
-        self.work.mark_saved();
-        self.autosave.note(None);
-        then.into_iter().for_each(|then| then(self));
     }
 }

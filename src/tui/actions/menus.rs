@@ -19,7 +19,8 @@ impl Explorer {
         }
         let busy: Vec<_> = self.live.slots().into_iter().filter(|slot| slot.is_busy()).collect();
         busy.iter().for_each(|slot| slot.stop());
-        let notice = if busy.is_empty() { "Nothing is running. Ctrl-Q quits." } else { "Stopped." };
+        let notice =
+            if busy.is_empty() { "Nothing is running. Ctrl-Q quits." } else { "Stopped. Ctrl-R starts it again." };
         self.tell(notice);
     }
 
@@ -29,8 +30,7 @@ impl Explorer {
             Entry::new(command.name, detail, |explorer| explorer.run(command))
         };
         let is_offered = |command: &&Command| {
-            !matches!(command.scope, Scope::Moving | Scope::Picking)
-                && (command.scope != Scope::Exercises || self.assignment().is_some())
+            !matches!(command.scope, Scope::Moving | Scope::Picking) && command.scope.is_within_reach(self)
         };
         let entries = COMMANDS.iter().filter(is_offered).map(entry).chain(view_entries("view ")).collect();
         self.ask(Dialog::list("Commands", "", entries));

@@ -4,7 +4,7 @@ mod comparing;
 mod editing;
 mod exercises;
 mod exporting;
-pub(super) mod filing;
+mod filing;
 pub(super) mod menus;
 mod navigating;
 mod recovering;

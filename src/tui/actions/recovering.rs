@@ -2,11 +2,12 @@
 
 use std::rc::Rc;
 
-use super::filing::Work;
 use crate::files::recovery::Orphan;
 use crate::grammar::{Phrase, counted, say};
+use crate::session::StepId;
 use crate::tui::dialog::{Dialog, Entry};
 use crate::tui::explorer::Explorer;
+use crate::tui::work::Work;
 
 impl Explorer {
     /// The newest that belongs to the file being opened, or else the newest of all. Says whether there was any.
@@ -21,9 +22,12 @@ impl Explorer {
             minutes @ ..2880 => counted(minutes / 60, "hour"),
             minutes => counted(minutes / 1440, "day"),
         };
-        let file = orphan.home.as_ref().map(|home| say!(" on {}", Phrase::verbatim(home.display().to_string())));
+        let file = match &orphan.home {
+            Some(home) => say!("on {}", Phrase::verbatim(home.display().to_string())),
+            None => say!("that began as \"{}\"", Phrase::verbatim(&orphan.session.step(StepId::at(0)).title)),
+        };
         let last = Phrase::verbatim(&orphan.session.step(orphan.session.current()).title);
-        let note = say!("Work{} was left unsaved {} ago. Its last step: {}.", file.unwrap_or_default(), age, last);
+        let note = say!("Work {} was left unsaved {} ago. Its last step: {}.", file, age, last);
         let unwanted = orphan.clone();
         let recover = move |explorer: &mut Explorer| {
             let orphan = orphan.clone();

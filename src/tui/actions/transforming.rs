@@ -49,6 +49,12 @@ fn step_entry(label: impl Into<Phrase>, detail: impl Into<Phrase>, step: String)
     Entry { preview: Some(step.clone()), ..Entry::new(label, detail, move |explorer| explorer.transform(&step)) }
 }
 
+/// There is nothing to preview, or to find fault with, until something is typed.
+fn once_typed(typed: &str, label: &'static str, step: String) -> Vec<Entry> {
+    let entry = step_entry(label, "", step);
+    vec![if typed.trim().is_empty() { Entry { preview: None, deed: None, ..entry } } else { entry }]
+}
+
 impl Explorer {
     /// The grammar that the text is now. If it is none, the user is told why.
     pub(in crate::tui) fn own_grammar(&mut self) -> Option<Grammar> {
@@ -101,16 +107,17 @@ impl Explorer {
         let detail = "Adds a rule that the grammar can derive already. The cursor picks the variable.";
         entries.push(Entry::new(say!("Add a shortcut for {}…", &said), detail, move |explorer| {
             let head = head.clone();
-            let entries = move |form: &str| vec![step_entry("Add the rule", "", format!("shortcut=<{head}>->{form}"))];
-            explorer.ask(Dialog::prompt("Shortcut", "Type its right side, a sentential form.", "", entries));
+            let note = say!("Type a right side for {}: a sentential form that it derives.", Phrase::verbatim(&*head));
+            let entries = move |form: &str| once_typed(form, "Add the rule", format!("shortcut=<{head}>->{form}"));
+            explorer.ask(Dialog::prompt("Shortcut", note, "", entries).with_preview());
         }));
         entries.push(Entry::new(say!("Rename {}…", &said), "The cursor picks the variable.", move |explorer| {
             let from = name.clone();
             let step =
                 move |to: &str| Step::Rename { from: from.clone(), to: to.trim().trim_matches(['<', '>']).into() };
-            explorer.ask(Dialog::prompt("Rename", "Type the new name.", &name, move |to| {
-                vec![step_entry("Rename", "", step(to).to_string())]
-            }));
+            let note = say!("Type the new name for {}.", Phrase::verbatim(&*name));
+            let entries = move |to: &str| once_typed(to, "Rename", step(to).to_string());
+            explorer.ask(Dialog::prompt("Rename", note, "", entries).with_preview());
         }));
         entries
     }
@@ -152,7 +159,7 @@ impl Explorer {
         self.place = Default::default();
         self.tell(match count {
             1 => say!("Done. This is the working; Ctrl-Z undoes the step."),
-            _ => say!("Done in {} steps. ↓ and ↑ show the working of each; Ctrl-Z undoes one.", count),
+            _ => say!("Done in {} steps. Down and Up show the working of each; Ctrl-Z undoes one.", count),
         });
     }
 

@@ -51,8 +51,13 @@ pub(super) fn notice(canvas: &mut Canvas, explorer: &Explorer, body: Rect) {
 
 /// The keys that work now. Where not all fit, the least needed go.
 pub(super) fn hints(canvas: &mut Canvas, explorer: &Explorer, area: Rect) {
-    let mut hints = wanted_hints(explorer);
-    let width = |hints: &[(u8, &str)]| hints.iter().map(|(_, hint)| hint.chars().count() + 2).sum::<usize>();
+    // In ASCII, `^v` would look like a Ctrl key.
+    let spelled = |hint: &str| match explorer.look.ascii {
+        true => hint.replace("←↑↓→", "Arrows").replace("↑↓", "Up/Dn"),
+        false => hint.to_owned(),
+    };
+    let mut hints: Vec<_> = wanted_hints(explorer).into_iter().map(|(rank, hint)| (rank, spelled(hint))).collect();
+    let width = |hints: &[(u8, String)]| hints.iter().map(|(_, hint)| hint.chars().count() + 2).sum::<usize>();
     while width(&hints) > usize::from(area.width) + 1 {
         let Some((least, _)) = hints.iter().enumerate().max_by_key(|&(_, &(rank, _))| rank) else { break };
         hints.remove(least);
@@ -62,7 +67,10 @@ pub(super) fn hints(canvas: &mut Canvas, explorer: &Explorer, area: Rect) {
         // "Esc i hint" has two keys.
         let has_letter = hint.starts_with("Esc ") && hint.get(5..6) == Some(" ");
         let (keys, does) = hint.split_at(if has_letter { 5 } else { hint.find(' ').unwrap_or(0) });
-        rest = after(canvas.say(rest, say!("{}{}", Phrase::from(keys).toned(Tone::Strong), does)), 2);
+        rest = after(
+            canvas.say(rest, say!("{}{}", Phrase::from(keys.to_owned()).toned(Tone::Strong), does.to_owned())),
+            2,
+        );
     }
 }
 

@@ -37,11 +37,13 @@ pub(super) fn pane(canvas: &mut Canvas, explorer: &Explorer, pane: Rect) {
         }
         let hidden = lines(canvas, explorer, page, placed(lines_area(page)));
         if !hidden.is_empty() {
-            // Where the arrows do something else, the key that scrolls is named.
+            // Where the arrows do something else, a key that scrolls is named.
             let key = if explorer.is_in_grid() {
                 "PgDn: "
             } else if is_step {
                 "Space: "
+            } else if !has_focus {
+                "F6: "
             } else {
                 ""
             };

@@ -5,6 +5,7 @@ use ratatui::layout::Rect;
 use super::canvas::{Canvas, FAINT, after, first, row};
 use crate::grammar::{Phrase, Tone, say};
 use crate::render::{Ink, Role};
+use crate::tui::editor::cells;
 use crate::tui::explorer::Explorer;
 use crate::tui::geometry::{Pane, inside, window_start};
 
@@ -49,6 +50,14 @@ pub(super) fn pane(canvas: &mut Canvas, explorer: &Explorer, area: Rect) {
         if is_chosen {
             let shown = explorer.word.window(text.width.into());
             canvas.field_row(text, &explorer.word, &shown, has_focus && explorer.popup.is_none(), |_| style);
+            // Without these, a part of the word would pass for the whole.
+            let end = shown.text[shown.range.clone()].chars().map(cells).sum::<usize>();
+            if shown.range.start > 0 {
+                canvas.say(text, "…");
+            }
+            if end > usize::from(text.width) {
+                canvas.say_right(text, "…");
+            }
         } else {
             let rest = canvas.say(text, Phrase::verbatim(words[index].text.beginning()));
             canvas.restyle(first(text, (text.width - rest.width).into()), style);

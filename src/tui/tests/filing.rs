@@ -3,8 +3,8 @@
 use std::fs;
 
 use super::Driver;
-use crate::tui::actions::filing::Work;
 use crate::tui::explorer::Effect;
+use crate::tui::work::Work;
 
 #[test]
 fn a_saved_session_comes_back_with_its_history() {
@@ -29,7 +29,7 @@ fn quitting_asks_about_unsaved_work_and_can_save_it() {
 fn a_plain_file_stays_plain() {
     let driver = Driver::new();
     fs::write(driver.path("g.txt"), "# mine\r\nS -> a").unwrap();
-    driver.open("g.txt").types("b").keys("Ctrl-S").shows("need a .ron");
+    driver.open("g.txt").types("b").keys("Ctrl-S").shows("Saved the grammar alone");
     assert_eq!(fs::read_to_string(driver.path("g.txt")).unwrap(), "# mine\nS -> ab");
 }
 
@@ -132,7 +132,13 @@ fn released_sessions_open_whole() {
         .shows("Give terminals variables")
         .shows("from 1");
     open("v1/comparison.ron").shows("equal to pin").shows("words: ").view("By hand").shows("After 2 steps");
-    open("v1/answers.ron").shows("[1:correct]").shows("2:wrong");
+    open("v1/answers.ron").shows("1:correct").shows("[2:wrong]");
     open("v1/long-grammar.ron").shows("accepted").keys("Ctrl-Z").shows("rejected");
     open("v1/recovery.ron").shows("S -> aSa | b");
+}
+
+#[test]
+fn a_session_opens_under_the_name_that_it_was_saved_under() {
+    let mut driver = Driver::new();
+    driver.types(" | mine").keys("Ctrl-S").types_path("work").keys("Enter").open("work").shows("| mine");
 }

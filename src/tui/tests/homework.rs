@@ -61,3 +61,34 @@ fn a_handout_is_answered_saved_and_graded() {
     let statuses: Vec<_> = grades.sheets[0].judgements.iter().map(|judgement| judgement.status.id()).collect();
     assert_eq!(statuses, ["correct", "correct", "missing"]);
 }
+
+#[test]
+fn checking_an_answer_never_saves_over_the_original() {
+    let driver = Driver::new();
+    fs::write(driver.path("g.txt"), "S -> aSb | ab").unwrap();
+    let mut driver = driver.open("g.txt");
+    driver.keys("Esc c Enter").types("S -> aSb | aab").keys("Esc i").shows("Hint: Change S → aab to S → ab");
+    driver.keys("Ctrl-S").shows("Save as g.ron");
+    assert_eq!(fs::read_to_string(driver.path("g.txt")).unwrap(), "S -> aSb | ab");
+}
+
+#[test]
+fn a_table_from_paper_is_checked_once_there_is_a_word() {
+    let mut driver = Driver::with_grammar("S -> AB\nA -> a\nB -> b", "");
+    driver.keys("Esc c").types("table").keys("Enter").shows("needs a short word");
+    driver.keys("Tab").types("ab").keys("Esc c").types("table").keys("Enter").shows("[?]").types("A");
+    driver.shows("Right so far").keys("Enter").types("B").keys("Enter").types("S").shows("[table:correct]");
+}
+
+#[test]
+fn answers_that_are_saved_as_text_are_a_submission() {
+    let driver = Driver::new();
+    fs::write(driver.path("sheet.ron"), SHEET).unwrap();
+    let mut student = driver.open("sheet.ron");
+    student.types("S -> aSb | eps").keys("Ctrl-S").types_path("mine.txt").shows("the answers alone").keys("Enter");
+    let assignment = files::assignment::read(SHEET).unwrap();
+    let submissions = files::submission::read_all(&[driver.path("mine.txt")], &assignment);
+    assert_eq!(grade(&assignment, &submissions, GRADING_STEPS, |_| {}).sheets[0].points().value(), 4.0);
+    student.keys("Esc e Enter Enter").types_path("out.txt").keys("Enter").shows("Wrote");
+    assert!(fs::read_to_string(driver.path("out.txt")).unwrap().contains("S -> aSb | eps"));
+}

@@ -15,9 +15,9 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Size;
 use tempfile::TempDir;
 
-use super::actions::filing::Work;
 use super::autosave::Autosave;
 use super::explorer::Explorer;
+use super::work::Work;
 use super::{Look, draw};
 
 struct Driver {

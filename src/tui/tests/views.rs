@@ -108,3 +108,16 @@ fn a_word_too_long_for_a_table_still_gets_its_verdict() {
 fn a_small_terminal_shows_one_pane_at_a_time() {
     Driver::new().resize(50, 14).shows("Grammar").lacks("History").keys("Tab Tab").shows("CYK").lacks("Grammar");
 }
+
+#[test]
+fn a_step_that_was_taken_in_ascii_keeps_its_working() {
+    let mut driver = Driver::new();
+    driver.explorer.look.ascii = true;
+    driver.keys("Ctrl-T Enter").shows("Nullable variables").shows("Up/Dn steps");
+}
+
+#[test]
+fn a_word_that_does_not_fit_shows_that_it_goes_on() {
+    let mut driver = Driver::with_grammar("S -> aS | b", &format!("{}b", "a".repeat(60)));
+    driver.shows("…aaa").keys("Tab Home").shows("aaa… accepted");
+}

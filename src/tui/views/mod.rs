@@ -79,7 +79,7 @@ pub(super) fn page(scene: &Scene, memory: &Memory, budget: &Budget) -> Page {
         View::Parsers => parsers::fill(&mut page, scene, memory, budget),
         View::Tables => reports::tables(&mut page, scene, budget),
         View::Ambiguity => reports::ambiguity(&mut page, scene),
-        View::Compare => reports::comparison(&mut page, scene),
+        View::Compare => reports::comparison(&mut page, scene, budget),
         View::ByHand => by_hand::fill(&mut page, scene, budget),
         View::Automaton => reports::automaton(&mut page, scene, budget),
         View::Pumping => reports::pumping(&mut page, scene, budget),

@@ -2,7 +2,7 @@
 
 use super::{Page, Pick, Scene};
 use crate::grammar::{Budget, Phrase, Refusal, Tone, Working, say};
-use crate::homework::Goal;
+use crate::homework::{Goal, hint_against};
 use crate::notation::{self, read_form};
 use crate::parse::{Section, Tables};
 use crate::{automaton, questions, render};
@@ -65,7 +65,7 @@ pub(super) fn ambiguity(page: &mut Page, scene: &Scene) -> Result<(), Refusal> {
     Ok(())
 }
 
-pub(super) fn comparison(page: &mut Page, scene: &Scene) -> Result<(), Refusal> {
+pub(super) fn comparison(page: &mut Page, scene: &Scene, budget: &Budget) -> Result<(), Refusal> {
     let Some(pin) = &scene.pin else {
         page.text("Pin a grammar, and each keystroke is compared with it: you get a word that tells the two apart, or a proof that they are equal.");
         page.gap();
@@ -75,18 +75,29 @@ pub(super) fn comparison(page: &mut Page, scene: &Scene) -> Result<(), Refusal> 
         return Ok(());
     };
     let mut working = Working::default();
+    let original = Some(pin).filter(|pin| pin.grammar.len() < 20_000);
+    let original = original.and_then(|pin| notation::read(&pin.grammar.to_string()).grammar.ok());
     if let Some(goal) = pin.goal.as_deref().and_then(Goal::with_id) {
         working.text(say!("Wanted: {} (Esc c changes that)", goal.title()).toned(Tone::Faint));
+        if let Some((original, answer)) =
+            original.as_ref().zip(scene.subject.as_ref()).filter(|_| scene.dials.wants_hint)
+        {
+            let hint = hint_against(original, &answer.grammar, goal, answer.style, budget);
+            working.text(say!(
+                "{} {}",
+                say!("Hint:").toned(Tone::Strong),
+                hint.unwrap_or_else(|refusal| refusal.reason)
+            ));
+        }
     }
     match &scene.finding {
         Some(finding) => working.append(finding.working.clone()),
         None => working.text("Type your grammar on the left. It is judged as you type."),
     }
     working.heading(say!("Pinned: {}", Phrase::verbatim(&pin.name)));
-    match Some(pin).filter(|pin| pin.grammar.len() < 20_000).map(|pin| notation::read(&pin.grammar.to_string()).grammar)
-    {
-        Some(Ok(grammar)) => working.grammar(&grammar),
-        _ => working.text("Its rules are not listed."),
+    match &original {
+        Some(grammar) => working.grammar(grammar),
+        None => working.text("Its rules are not listed."),
     }
     page.add(working);
     if let Some((word, subject)) =
