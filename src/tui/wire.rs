@@ -14,6 +14,19 @@ pub(super) struct Picture {
     pub(super) cursor: Option<Position>,
 }
 
+impl Picture {
+    /// A wide character whose second half has been drawn over, as by a popup's border, gives way.
+    pub(super) fn new(mut cells: Buffer, cursor: Option<Position>) -> Self {
+        for at in 1..cells.content.len() {
+            let before = cells.content[at - 1].symbol();
+            if !before.is_ascii() && before.width() > 1 && cells.content[at].symbol() != " " {
+                cells.content[at - 1].set_char(' ');
+            }
+        }
+        Self { cells, cursor }
+    }
+}
+
 /// All that the explorer asks of a cell besides its text.
 #[derive(Clone, Copy, Default, PartialEq)]
 struct Pen {
@@ -112,7 +125,7 @@ mod tests {
         (texts, option::of(place())).prop_map(|(texts, cursor)| {
             let mut cells = Buffer::empty(AREA);
             texts.into_iter().for_each(|((x, y), text, style)| cells.set_string(x, y, text, style));
-            Picture { cells, cursor: cursor.map(Position::from) }
+            Picture::new(cells, cursor.map(Position::from))
         })
     }
 

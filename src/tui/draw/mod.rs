@@ -33,5 +33,5 @@ pub(super) fn frame(explorer: &Explorer) -> Picture {
     bars::notice(&mut canvas, explorer, geometry.body);
     bars::hints(&mut canvas, explorer, geometry.hints);
     let cursor = canvas.finish();
-    Picture { cells, cursor }
+    Picture::new(cells, cursor)
 }
