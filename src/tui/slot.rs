@@ -70,7 +70,7 @@ impl<V> Job<V> {
 
     /// A result to show until a better one comes.
     pub(super) fn publish(&self, value: V) {
-        self.desk.update(|tray| tray.result = Some((self.ticket, value)));
+        self.desk.update(|tray| tray.result.replace((self.ticket, value)));
     }
 }
 
@@ -79,10 +79,12 @@ impl<V> Desk<V> {
         self.tray.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    fn update(&self, change: impl FnOnce(&mut Tray<V>)) {
-        change(&mut self.tray());
+    /// What `change` gives back is freed outside the lock, for which a frame might be waiting.
+    fn update<T>(&self, change: impl FnOnce(&mut Tray<V>) -> T) {
+        let replaced = change(&mut self.tray());
         self.changed.notify_all();
         (self.waker)();
+        drop(replaced);
     }
 
     fn serve(self: Arc<Self>, too_slow: Duration) {
@@ -103,10 +105,11 @@ impl<V> Desk<V> {
             self.update(|tray| {
                 (tray.finished, tray.running_since, tray.last_duration) = (ticket, None, began.elapsed());
                 match outcome {
-                    Ok(value) => tray.result = Some((ticket, value)),
+                    Ok(value) => tray.result.replace((ticket, value)),
                     Err(panic) => {
                         let text = panic.downcast_ref::<&str>().map(|text| (*text).to_owned());
                         tray.panic = Some(text.or_else(|| panic.downcast_ref().cloned()).unwrap_or_default());
+                        None
                     }
                 }
             });
@@ -179,7 +182,8 @@ impl<K: PartialEq + Send + 'static, V: Send + 'static> Slot<K, V> {
         let mut tray = self.desk.tray();
         let unused = self.retired.extract_if(.., |old| Arc::strong_count(&old.0) == 1);
         tray.litter.extend(unused.map(|old| Box::new(Arc::into_inner(old.0)) as Box<dyn Send>));
-        tray.waiting = Some((self.ticket, self.stop.clone(), Box::new(move |job| work(&key, job))));
+        let unbegun = tray.waiting.replace((self.ticket, self.stop.clone(), Box::new(move |job| work(&key, job))));
+        tray.litter.extend(unbegun.map(|work| Box::new(work) as Box<dyn Send>));
         let duration = tray.running_since.map_or(Duration::ZERO, |since| since.elapsed()).max(tray.last_duration);
         drop(tray);
         self.desk.changed.notify_all();
@@ -220,8 +224,12 @@ impl<K: PartialEq + Send + 'static, V: Send + 'static> Slot<K, V> {
 
     fn collect(&mut self) {
         let mut tray = self.desk.tray();
-        if let Some((ticket, value)) = tray.result.take().filter(|(ticket, _)| *ticket == self.ticket) {
-            self.retired.extend(self.result.replace((ticket, Shared::new(value))).map(|(_, old)| old));
+        match tray.result.take() {
+            Some((ticket, value)) if ticket == self.ticket => {
+                self.retired.extend(self.result.replace((ticket, Shared::new(value))).map(|(_, old)| old));
+            }
+            Some(stale) => tray.litter.push(Box::new(stale)),
+            None => {}
         }
         self.is_busy &= tray.finished != self.ticket;
     }

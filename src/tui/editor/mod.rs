@@ -1,19 +1,20 @@
-//! A text field. This is the only module that knows the text area, which holds the text, the cursor and the selection.
-//!
-//! Its own undo is off, and it is passed no key that we did not choose. It does not draw: its viewport counts in 16
-//! bits, and it cannot colour ranges or show control characters.
+//! A text field: its selection, and the rows that are on screen.
+
+mod buffer;
 
 use std::ops::Range;
 
+use buffer::{Buffer, Deletion, Position};
 use crossterm::event::KeyCode;
-use tui_textarea::{CursorMove, TextArea};
 use unicode_width::UnicodeWidthChar;
 
 use super::keys::Key;
 use crate::notation::is_invisible;
 
 pub(super) struct Editor {
-    area: TextArea<'static>,
+    buffer: Buffer,
+    /// The end of the selection at which the cursor is not.
+    anchor: Option<Position>,
     /// The first row on screen: a line, and a row within it.
     top: (usize, usize),
 }
@@ -26,11 +27,6 @@ pub(super) struct Row<'a> {
     pub(super) range: Range<usize>,
 }
 
-/// A line, and a byte in it.
-pub(super) type Position = (usize, usize);
-
-const PAGE_LINES: usize = 10;
-
 /// The cells that a character takes in a text field, where a tab or a control character is shown as one sign.
 pub(super) fn cells(c: char) -> usize {
     if is_invisible(c) { 1 } else { c.width().unwrap_or(1) }
@@ -38,9 +34,7 @@ pub(super) fn cells(c: char) -> usize {
 
 impl Editor {
     pub(super) fn new(text: &str) -> Self {
-        let mut area = TextArea::new(text.split('\n').map(str::to_owned).collect());
-        area.set_max_histories(0);
-        Self { area, top: (0, 0) }
+        Self { buffer: Buffer::new(text), anchor: None, top: (0, 0) }
     }
 
     /// With the cursor at the end.
@@ -51,11 +45,11 @@ impl Editor {
     }
 
     pub(super) fn text(&self) -> String {
-        self.area.lines().join("\n")
+        self.lines().join("\n")
     }
 
     pub(super) fn lines(&self) -> &[String] {
-        self.area.lines()
+        self.buffer.lines()
     }
 
     /// Shows other text, if it is other, with the cursor at the same offset.
@@ -67,14 +61,8 @@ impl Editor {
         }
     }
 
-    fn position(&self, (line, column): (usize, usize)) -> Position {
-        let text = &self.lines()[line];
-        (line, text.char_indices().nth(column).map_or(text.len(), |(at, _)| at))
-    }
-
     pub(super) fn cursor(&self) -> Position {
-        let cursor = self.area.cursor();
-        self.position((cursor.0, cursor.1))
+        self.buffer.cursor()
     }
 
     fn offset_of(&self, (line, byte): Position) -> usize {
@@ -92,20 +80,13 @@ impl Editor {
             offset -= self.lines()[line].len() + 1;
             line += 1;
         }
-        let text = &self.lines()[line];
-        let column = u16::try_from(text[..text.floor_char_boundary(offset)].chars().count());
-        self.area.cancel_selection();
-        self.area.move_cursor(
-            u16::try_from(line).map_or(CursorMove::Bottom, |line| CursorMove::Jump(line, column.unwrap_or(0))),
-        );
-        if column.is_err() {
-            self.area.move_cursor(CursorMove::End);
-        }
+        self.anchor = None;
+        self.buffer.jump((line, self.lines()[line].floor_char_boundary(offset)));
     }
 
     pub(super) fn selection(&self) -> Option<Range<Position>> {
-        let (from, to) = self.area.selection_range().filter(|(from, to)| from != to)?;
-        Some(self.position(from)..self.position(to))
+        let (anchor, cursor) = (self.anchor?, self.cursor());
+        (anchor != cursor).then(|| anchor.min(cursor)..anchor.max(cursor))
     }
 
     pub(super) fn selected_text(&self) -> Option<String> {
@@ -114,70 +95,44 @@ impl Editor {
     }
 
     pub(super) fn select_all(&mut self) {
-        self.area.cancel_selection();
-        self.area.move_cursor(CursorMove::Top);
-        self.area.move_cursor(CursorMove::Head);
-        self.area.start_selection();
-        self.area.move_cursor(CursorMove::Bottom);
-        self.area.move_cursor(CursorMove::End);
+        self.anchor = Some((0, 0));
+        self.buffer.jump(self.buffer.end());
     }
 
     /// Says whether there was a selection.
     pub(super) fn deselect(&mut self) -> bool {
         let had_one = self.selection().is_some();
-        self.area.cancel_selection();
+        self.anchor = None;
         had_one
+    }
+
+    /// Says whether there was a selection.
+    fn remove_selection(&mut self) -> bool {
+        let selection = self.selection();
+        self.anchor = None;
+        selection.map(|range| self.buffer.remove(range)).is_some()
     }
 
     /// Replaces the selection, if there is one.
     pub(super) fn insert(&mut self, text: &str) {
-        self.area.insert_str(text);
+        self.remove_selection();
+        self.buffer.insert(text);
     }
 
-    /// Says whether the key may have changed the text.
+    /// Says whether the key changed the text.
     pub(super) fn press(&mut self, key: Key) -> bool {
-        if self.selection().is_none() && !key.shift {
-            self.area.cancel_selection();
+        if let Some(c) = if key.code == KeyCode::Enter { Some('\n') } else { key.character() } {
+            self.insert(c.encode_utf8(&mut [0; 4]));
+            return true;
         }
-        match (key.code, key.ctrl) {
-            (KeyCode::Char(c), false) => self.area.insert_char(c),
-            (KeyCode::Enter, _) => self.area.insert_newline(),
-            (KeyCode::Backspace, false) => return self.area.delete_char(),
-            (KeyCode::Delete, false) => return self.area.delete_next_char(),
-            (KeyCode::Backspace | KeyCode::Char('w'), true) => return self.area.delete_word(),
-            (KeyCode::Delete, true) => return self.area.delete_next_word(),
-            (KeyCode::Char('u'), true) => return self.area.delete_line_by_head(),
-            (KeyCode::Char('k'), true) => return self.area.delete_line_by_end(),
-            _ => {
-                self.travel(key);
-                return false;
-            }
+        if let Some(deletion) = Deletion::of(key) {
+            return self.remove_selection() || self.buffer.delete(deletion);
         }
-        true
-    }
-
-    fn travel(&mut self, key: Key) {
-        let moves: &[CursorMove] = match (key.code, key.ctrl) {
-            (KeyCode::Left, false) => &[CursorMove::Back],
-            (KeyCode::Right, false) => &[CursorMove::Forward],
-            (KeyCode::Left, true) => &[CursorMove::WordBack],
-            (KeyCode::Right, true) => &[CursorMove::WordForward],
-            (KeyCode::Up, _) => &[CursorMove::Up],
-            (KeyCode::Down, _) => &[CursorMove::Down],
-            (KeyCode::Home, false) => &[CursorMove::Head],
-            (KeyCode::End, false) => &[CursorMove::End],
-            (KeyCode::Home, true) => &[CursorMove::Top, CursorMove::Head],
-            (KeyCode::End, true) => &[CursorMove::Bottom, CursorMove::End],
-            (KeyCode::PageUp, _) => &[CursorMove::Up; PAGE_LINES],
-            (KeyCode::PageDown, _) => &[CursorMove::Down; PAGE_LINES],
-            _ => return,
-        };
-        match (key.shift, self.area.is_selecting()) {
-            (true, false) => self.area.start_selection(),
-            (false, _) => self.area.cancel_selection(),
-            (true, true) => {}
+        let before = self.cursor();
+        if self.buffer.travel(key) {
+            self.anchor = key.shift.then(|| self.anchor.unwrap_or(before));
         }
-        moves.iter().for_each(|&step| self.area.move_cursor(step));
+        false
     }
 
     /// Scrolls as little as keeps the cursor on screen, and leaves no rows empty that could show text.
