@@ -97,3 +97,10 @@ fn a_closed_pipe_ends_it_quietly() {
     let done = child.wait_with_output().unwrap();
     assert_eq!((done.status.code(), &done.stderr[..]), (Some(0), &[][..]));
 }
+
+#[test]
+fn the_man_page_has_the_flags_of_the_subcommands() {
+    let page = run("manpage", "").1;
+    let parse = page.split(".SS ").find(|section| section.starts_with("parse\n")).unwrap();
+    assert!(parse.contains(r"\-\-trees") && !page.contains("(1)"), "{page}");
+}

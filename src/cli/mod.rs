@@ -6,6 +6,7 @@ mod compare;
 mod convert;
 mod handout;
 mod json;
+mod manpage;
 mod options;
 mod output;
 mod parse;
@@ -120,7 +121,7 @@ fn run(cli: Cli, output: &mut Output) -> Result<Answer, Failure> {
             Ok(Answer::Yes)
         }
         Command::Manpage => {
-            clap_mangen::Man::new(Cli::command()).render(output)?;
+            manpage::write(Cli::command(), output)?;
             Ok(Answer::Yes)
         }
     }
