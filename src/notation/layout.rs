@@ -1,5 +1,9 @@
 //! From lines to statements: where each rule begins and ends.
 
+use std::borrow::Cow;
+
+use rustc_hash::FxHashSet;
+
 use super::lexer::{Kind, Token, span_of, text_of};
 use super::preamble::{Preamble, announces_rules};
 use super::remark::{Remark, Remarks, Span, cited};
@@ -98,6 +102,16 @@ impl<'a> Arranger<'a, '_> {
     }
 
     fn line(&mut self, mut line: Vec<Token<'a>>) {
+        // A rule as Markdown's inline code.
+        let is_tick = |token: &Token| token.is_sign(&["`"]);
+        if line.iter().position(|token| self.is_arrow(token)).is_some_and(|arrow| line[..arrow].iter().any(is_tick)) {
+            let mut had_space = false;
+            line.retain_mut(|token| {
+                token.after_space |= std::mem::take(&mut had_space);
+                had_space = is_tick(token) && token.after_space;
+                !is_tick(token)
+            });
+        }
         let preamble = &mut self.layout.preamble;
         if preamble.directive(&line, self.remarks) || preamble.header(&line, self.arrows_are_weak, self.remarks) {
             return self.mark(span_of(&line), Role::Structure);
@@ -204,23 +218,26 @@ impl<'a> Arranger<'a, '_> {
     }
 
     fn finish(mut self) -> Layout<'a> {
+        let plain = self.layout.statements.iter().filter(|statement| statement.head.len() == 1);
+        let heads = plain.map(|statement| statement.head[0].text.clone()).collect();
         for title in std::mem::take(&mut self.titles) {
-            self.title(&title);
+            self.title(&title, &heads);
         }
         if self.in_braces {
-            self.close_braces();
+            self.close_braces(&heads);
         }
         self.drop_closing_signs();
         self.layout
     }
 
-    fn title(&mut self, line: &[Token]) {
-        let heads =
-            |name: &Token| self.layout.statements.iter().any(|s| s.head.len() == 1 && s.head[0].text == name.text);
+    fn title(&mut self, line: &[Token], heads: &FxHashSet<Cow<str>>) {
         let is_first = self.layout.title.is_none() && self.layout.preamble.start.is_none();
-        if is_first && line.len() == 1 && line[0].is_name() && heads(&line[0]) {
+        if is_first && line.len() == 1 && line[0].is_name() && heads.contains(&line[0].text) {
             self.layout.preamble.set_start(line, span_of(line), self.remarks);
             return self.mark(span_of(line), Role::Structure);
+        }
+        if line.iter().filter(|token| token.is_sign(&[","])).count() >= 3 && self.start_from_tuple(line, heads) {
+            return;
         }
         // `S aSb | b` is a rule that lost its arrow, and skipping it would change the start.
         if line.iter().any(|token| token.kind == Kind::Bar) {
@@ -230,11 +247,28 @@ impl<'a> Arranger<'a, '_> {
         self.skip(line);
     }
 
-    fn close_braces(&mut self) {
+    /// Books write (V, Σ, P, S) or (V, Σ, S, P), so the start is the one of the last two that has rules. `P` and `R` are
+    /// likelier the rules than a variable. Says whether the start was found.
+    fn start_from_tuple(&mut self, tokens: &[Token], heads: &FxHashSet<Cow<str>>) -> bool {
+        let inside = &tokens[..tokens.iter().rposition(|token| token.is_sign(&[")"])).unwrap_or(0)];
+        let is_head = |name: &Token| name.is_name() && heads.contains(&name.text) && !matches!(&*name.text, "P" | "R");
+        let last_two = inside.rsplit(|token| token.is_sign(&[","])).take(2);
+        let named: Vec<_> = last_two.filter(|part| matches!(part, [name] if is_head(name))).collect();
+        let ([start], None) = (&named[..], &self.layout.preamble.start) else { return false };
+        self.layout.preamble.set_start(start, span_of(start), self.remarks);
+        self.mark(span_of(tokens), Role::Ignored);
+        let message = format!("only the start, {}, is taken from this; the rest is skipped", cited(&start[0].text));
+        self.remarks.doubt(span_of(tokens), message);
+        true
+    }
+
+    fn close_braces(&mut self, heads: &FxHashSet<Cow<str>>) {
         let Some(last) = self.layout.statements.last_mut() else { return };
         if let Some(brace) = last.body.iter().rposition(|token| token.is_sign(&["}"])) {
             let after = last.body.split_off(brace);
-            self.skip(&after);
+            if !self.start_from_tuple(&after, heads) {
+                self.skip(&after);
+            }
         }
     }
 

@@ -162,6 +162,9 @@ impl<'a> Lexer<'a> {
             _ if EPSILONS.contains(&c) => self.push(Kind::EmptyWord, width),
             '\'' | '"' | '‘' | '’' | '“' | '”' | '„' => self.quoted(c),
             '<' | '⟨' | '〈' | '‹' if self.angled(c) => {}
+            '-' | '–' | '—' | '−' if self.line.len() == 1 && rest[width..].starts_with(" >") => {
+                self.push(Kind::Arrow, width + 2)
+            }
             _ if is_name_part(c) => self.push(Kind::Run, self.run_length()),
             _ => match ARROWS.iter().find(|&&arrow| rest.starts_with(arrow)) {
                 Some(arrow) => self.push(Kind::Arrow, arrow.len()),

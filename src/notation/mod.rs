@@ -5,13 +5,15 @@
 //!
 //! 1. `lexer` cuts lines into tokens, and knows quotes, comments and LaTeX. In an answer to an exercise, `foreign`
 //!    then gives a meaning to the signs that cannot be terminals.
-//! 2. `layout` finds the rules and their alternatives; `preamble` takes the directives and headers.
+//! 2. `layout` finds the rules and their alternatives; `preamble` takes the directives and headers, and `habits`
+//!    sees to what the whole text does in its own way.
 //! 3. `heads` names the variables, and refuses what is not context-free.
 //! 4. `symbols` decides between characters and words, and cuts the alternatives into symbols.
 //! 5. `doubts` looks at the result for signs that something else was meant.
 
 mod doubts;
 mod foreign;
+mod habits;
 mod heads;
 mod latex;
 mod layout;
@@ -121,7 +123,9 @@ pub(crate) fn read_knowing(text: &str, terminals: &[Name], knowledge: Knowledge)
     if knowledge == Knowledge::AllTerminals {
         foreign::reinterpret(&mut lexed.lines, terminals, &mut marks);
     }
-    let layout = layout::arrange(lexed.lines, &mut marks, &mut remarks);
+    let mut layout = layout::arrange(lexed.lines, &mut marks, &mut remarks);
+    let known = [terminals, &layout.preamble.terminals].concat();
+    habits::follow(&mut layout.statements, &known, &mut marks, &mut remarks);
     let heads = heads::name_heads(&layout, &mut marks, &mut remarks);
     let (split, alternatives) = symbols::cut(&layout, &heads, terminals, &mut marks, &mut remarks);
 

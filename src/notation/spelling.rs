@@ -35,7 +35,7 @@ pub(super) fn names_empty_word(text: &str) -> bool {
 
 /// Some books write the empty word so, and others have such a terminal.
 pub(super) fn may_name_empty_word(text: &str) -> bool {
-    matches!(text, "e" | "&" | "$" | "#" | "€" | "^" | "∈" | "∊" | "є" | "Є" | "∧" | "∅" | "Ø" | "□" | "ξ")
+    matches!(text, "e" | "&" | "$" | "#" | "€" | "^" | "∈" | "∊" | "є" | "Є" | "∧" | "∅" | "Ø" | "□" | "ξ" | "϶" | "Ɛ")
         || ["empty", "nil"].iter().any(|word| text.eq_ignore_ascii_case(word))
 }
 
@@ -71,6 +71,13 @@ pub(super) fn folded(text: &str) -> Cow<'_, str> {
         }
     }
     plain.into()
+}
+
+/// The Latin letter that looks the same, or else the character itself.
+pub(super) fn latin_twin(c: char) -> char {
+    const FOREIGN: &str = "АВСЕНКМОРЅТХасеорхуΑΒΕΖΗΙΚΜΝΟΡΤΥΧο";
+    const LATIN: &str = "ABCEHKMOPSTXaceopxyABEZHIKMNOPTYXo";
+    if c.is_ascii() { c } else { FOREIGN.chars().zip(LATIN.chars()).find(|pair| pair.0 == c).map_or(c, |pair| pair.1) }
 }
 
 /// The name between quotes or angle brackets. The only escape is `\u{…}`, so that `'\'` is a backslash.
@@ -110,7 +117,8 @@ pub(super) fn escaped(name: &str, is_special: impl Fn(usize, char) -> bool) -> S
 pub(super) fn is_letter_name(name: &str) -> bool {
     let mut chars = name.chars();
     let starts_with_letter = chars.next().is_some_and(char::is_alphabetic);
-    let is_decoration = |c: char| c.is_ascii_digit() || Name::is_prime(c) || Name::raise(c).is_some();
+    let is_decoration =
+        |c: char| c.is_numeric() || is_combining_mark(c) || Name::is_prime(c) || Name::raise(c).is_some();
     let rest = chars.as_str().trim_start_matches(is_decoration);
     let is_short = |subscript: &str| subscript.starts_with('{') || subscript.chars().skip(1).all(is_decoration);
     starts_with_letter && (rest.is_empty() || rest.strip_prefix('_').is_some_and(is_short))

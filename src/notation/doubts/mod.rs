@@ -1,11 +1,12 @@
 //! Signs, in a grammar that was read without fault, that something else was meant.
 
+mod signs;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::layout::Layout;
-use super::lexer::{Kind, Token};
 use super::remark::{Remarks, Span, cited};
-use super::spelling::{is_capital_name, may_name_empty_word, names_empty_word};
+use super::spelling::{latin_twin, may_name_empty_word, names_empty_word};
 use super::{Alternative, Split};
 use crate::grammar::{Grammar, Label, Name};
 
@@ -36,6 +37,7 @@ impl Scene<'_> {
         self.start(remarks);
         let mut comparisons = SLIP_COMPARISONS;
         for usage in self.usages() {
+            self.lookalike(&usage, remarks);
             match usage.label {
                 Label::Variable(name) => self.variable(name, &usage, remarks),
                 Label::Terminal(name) if !usage.is_settled => self.terminal(name, &usage, &mut comparisons, remarks),
@@ -46,6 +48,7 @@ impl Scene<'_> {
             self.words_cut_into_letters(remarks);
         }
         self.signs(remarks);
+        self.odd_alternatives(remarks);
     }
 
     fn usages(&self) -> Vec<Usage<'_>> {
@@ -98,7 +101,10 @@ impl Scene<'_> {
             let is_d = |body: &[(Label, Span)]| matches!(body, [(label, _)] if &**label.name() == "d");
             self.alternatives.iter().any(|other| other.head == *usage.first_head && is_d(&other.body))
         };
-        let message = if usage.only_alone && may_name_empty_word(name) && !continues_alphabet {
+        let message = if usage.only_alone && &**name == "∅" {
+            "`∅` is read as a terminal; if it is the empty word, write `%epsilon ∅`, and if it is no word, delete it"
+                .into()
+        } else if usage.only_alone && may_name_empty_word(name) && !continues_alphabet {
             format!("{} is read as a terminal; if it is the empty word, write `%epsilon {name}` or `eps`", cited(name))
         } else if names_empty_word(name) && &**name != "_" {
             format!("{} does not stand alone, so it is read as a terminal; the empty word can be left out", cited(name))
@@ -164,59 +170,27 @@ impl Scene<'_> {
                 && (text.len() > 2 || text.chars().all(|c| seen_in[&c].len() == 1) || ["id", "if"].contains(&text));
             let is_known = self.known.iter().take(256).any(|name| text.starts_with(&**name));
             if is_word && !is_alphabet && never_apart && !is_known {
-                let message = format!(
-                    "{} is read as {} terminals; if it is one, quote it or write `%symbols words`",
-                    cited(text),
-                    text.len()
-                );
-                remarks.doubt(run, message);
+                let way_out = match may_name_empty_word(text) || text == "null" {
+                    true => "if it is the empty word, write `eps`, and if it is one terminal, quote it",
+                    false => "if it is one, quote it or write `%symbols words`",
+                };
+                remarks.doubt(run, format!("{} is read as {} terminals; {way_out}", cited(text), text.len()));
             }
         }
     }
 
-    /// Signs that other notations give a meaning: a comment's `#`, EBNF's `*`, and angle brackets as terminals.
-    fn signs(&self, remarks: &mut Remarks) {
-        let statements = &self.layout.statements;
-        let tokens = || statements.iter().flat_map(|statement| &statement.body);
-        let is_bare_word =
-            |token: &Token| token.kind == Kind::Run && self.grammar.variable_named(&token.text).is_none();
-        let quotes_terminals = tokens().any(|token| token.kind == Kind::Quoted) && !tokens().any(is_bare_word);
-        let bare_heads = statements.iter().flat_map(|statement| &statement.head).filter(|head| head.kind == Kind::Run);
-        let bare_heads: FxHashSet<&str> = bare_heads.map(|head| &*head.text).collect();
-        for body in statements.iter().map(|statement| &statement.body) {
-            let (mut open_brackets, mut has_inner_bar) = (0_usize, false);
-            for (at, token) in body.iter().enumerate() {
-                let next = body.get(at + 1);
-                let is_repeated = next.is_some_and(|next| next.is_sign(&["*", "+", "?"]) && !next.after_space);
-                let is_prose =
-                    |word: &Token| word.kind == Kind::Run && word.text.chars().filter(|c| c.is_lowercase()).count() > 2;
-                open_brackets += usize::from(token.is_sign(&["("]));
-                has_inner_bar |= token.kind == Kind::Bar && open_brackets > 0;
-                open_brackets = open_brackets.saturating_sub(usize::from(token.is_sign(&[")"])));
-                let message =
-                    if token.is_sign(&["#"]) && token.after_space && body[at + 1..].iter().take(3).any(is_prose) {
-                        "`#` within a rule is a terminal, and so is what follows; a comment here begins with `//`"
-                            .to_owned()
-                    } else if quotes_terminals && token.is_sign(&["*", "+", "?", "{", "["])
-                        || token.is_sign(&[")"]) && has_inner_bar && is_repeated
-                    {
-                        format!(
-                            "{} is read as a terminal, not as EBNF; write repetition and choice as rules",
-                            cited(&token.text)
-                        )
-                    } else if token.kind == Kind::Angled
-                        && is_capital_name(&token.text)
-                        && bare_heads.contains(&*token.text)
-                    {
-                        format!(
-                            "`<{0}>` is read as the variable {0}; if the brackets are terminals, write `'<'{0}'>'`",
-                            token.text
-                        )
-                    } else {
-                        continue;
-                    };
-                remarks.doubt(token.span.clone(), message);
-            }
+    /// `а` and `a` cannot be told apart on screen, and a Cyrillic or Greek keyboard mixes them up.
+    fn lookalike(&self, usage: &Usage, remarks: &mut Remarks) {
+        let name = usage.label.name();
+        let latin: String = name.chars().map(latin_twin).collect();
+        let is_used = || self.grammar.variable_named(&latin).is_some() || self.grammar.terminal_named(&latin).is_some();
+        if latin != **name && is_used() {
+            let message = format!(
+                "{} has a Cyrillic or Greek letter, so it is not the same symbol as the Latin {}",
+                cited(name),
+                cited(&latin)
+            );
+            remarks.warn(usage.first.clone(), message);
         }
     }
 }
