@@ -217,6 +217,12 @@ fn filling_in_a_table() {
             (&task.template().replace(": ", ": -"), Wrong, 1.8, "1..1 (a)"),
             (&format!("{first_row}X23 = {{S}}. // ok\n2..4: C\n1..4: S\nSo it is accepted."), Correct, 6.0, ""),
             (&format!("2..3: C\n{first_row}2..3: S\n2..4: C\n1..4: S"), Wrong, 5.14, "An earlier line"),
+            ("4  S\n3  ∅  C\n2  ∅  S  ∅\n1  A  A  B  B\n   a  a  b  b", Correct, 6.0, ""),
+            ("a a b b\n{A} { A } {B} {B}\n{} {S} {}\n{} {C}\n{S}\nSo it is accepted.", Correct, 6.0, ""),
+            ("| |1|2|3|4|\n|---|---|\n|1|A| | |S|\n|2| |A|S|C|\n|3| | |B| |\n|4| | | |B|", Correct, 6.0, ""),
+            ("A\n-\tA\n-\tS\tB\nS\tC\t-\tB", Correct, 6.0, ""),
+            ("4 | S, A\n3 | - C\n2 | - S -\n1 | A A B B", Wrong, 5.4, "1..4 (aabb): A does not"),
+            ("S\nC\nS\nA A B B", Unreadable, 0.0, "whole triangle"),
             ("1..9: S", Unreadable, 0.0, "Line 1"),
         ],
     );

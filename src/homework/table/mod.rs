@@ -1,5 +1,8 @@
 //! The task of filling in a CYK table.
 
+mod triangle;
+
+use std::borrow::Cow;
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 
@@ -78,6 +81,21 @@ impl CykTask {
         (1..=length).flat_map(move |width| (0..=length - width).map(move |from| Cell { from, to: from + width }))
     }
 
+    /// The answer with a line for each cell. A triangle is read in the layout that makes the most cells right.
+    pub(crate) fn labelled<'t>(&self, answer: &'t str, budget: &Budget) -> Result<Cow<'t, str>, Refusal> {
+        let names_a_cell = answer.lines().any(|line| self.read_line(line).is_some());
+        let readings = if names_a_cell { Vec::new() } else { triangle::readings(answer, &self.given, self.word.len()) };
+        if readings.is_empty() {
+            return Ok(answer.into());
+        }
+        let table = CykTable::new(&self.given, &self.word, budget)?;
+        let is_wrong = |(cell, text): &&(Cell, String)| {
+            self.read_cell(text, budget) != Ok(table.cell(cell.from, cell.to).into_iter().collect())
+        };
+        let best = readings.into_iter().min_by_key(|cells| cells.iter().filter(is_wrong).count());
+        Ok(best.into_iter().flatten().map(|(cell, text)| format!("{cell}: {text}\n")).collect())
+    }
+
     /// What the answer has for the cell, as it was typed.
     pub(crate) fn cell_text<'t>(&self, answer: &'t str, cell: Cell) -> &'t str {
         let mut entries = answer.lines().filter_map(|line| self.read_line(line));
@@ -137,13 +155,15 @@ impl CykTask {
     fn entries(&self, answer: &str, budget: &Budget) -> Result<Vec<Entry>, Refusal> {
         let table = CykTable::new(&self.given, &self.word, budget)?;
         let mut sets: BTreeMap<Cell, Result<Set, Refusal>> = BTreeMap::new();
-        for (number, line) in tidy_lines(answer, &self.given) {
+        let labelled = self.labelled(answer, budget)?;
+        let is_triangle = matches!(labelled, Cow::Owned(_));
+        for (number, line) in tidy_lines(&labelled, &self.given) {
             let Some((cell, text)) = self.read_line(&line).filter(|(_, text)| !text.is_empty()) else { continue };
             let mut read = self.read_cell(text.trim(), budget);
             if sets.get(&cell).is_some_and(|earlier| *earlier != read) {
                 read = Err(Refusal::not_applicable("An earlier line has something else for this cell."));
             }
-            sets.insert(cell, read.map_err(on_line(number)));
+            sets.insert(cell, if is_triangle { read } else { read.map_err(on_line(number)) });
         }
         let (mut entries, mut own) = (Vec::<Entry>::new(), BTreeMap::<Cell, Set>::new());
         for cell in self.cells() {
@@ -187,6 +207,11 @@ impl CykTask {
     }
 }
 
+/// People end with a line such as "So the word is accepted."
+fn is_conclusion(line: &str) -> bool {
+    ["accept", "reject", "language", "∈", "∉"].iter().any(|word| line.to_lowercase().contains(word))
+}
+
 impl Entry {
     fn loses_credit(&self) -> bool {
         self.mark == CellMark::Wrong || (self.mark == CellMark::Blank && !self.wanted.is_empty())
@@ -208,16 +233,14 @@ impl Kind for CykTask {
     }
 
     fn judge(&self, answer: &str, terms: Terms) -> Result<Finding, Refusal> {
-        // People end with a line such as "So the word is accepted."
-        let is_conclusion = |line: &str| {
-            ["accept", "reject", "language", "∈", "∉"].iter().any(|word| line.to_lowercase().contains(word))
-        };
         let is_stray = |(_, line): &(usize, String)| {
             !line.starts_with('#') && !is_conclusion(line) && self.read_line(line).is_none()
         };
-        if let Some((number, _)) = tidy_lines(answer, &self.given).find(is_stray) {
-            let reason =
-                say!("begin it with a cell's first and last position, from `1..1:` to `1..{}:`.", self.word.len());
+        if let Some((number, _)) = tidy_lines(&self.labelled(answer, terms.budget)?, &self.given).find(is_stray) {
+            let reason = say!(
+                "begin it with a cell's first and last position, from `1..1:` to `1..{}:`; or type the whole triangle, with - for an empty cell.",
+                self.word.len()
+            );
             return Err(at_line(number, reason));
         }
         let entries = self.entries(answer, terms.budget)?;
