@@ -31,6 +31,10 @@ impl Heads {
         !c.is_ascii() || self.initials.contains(&c)
     }
 
+    pub(super) fn any_is_numbered(&self) -> bool {
+        self.by_key.values().any(|name| name.ends_with(|c: char| c.is_ascii_digit()))
+    }
+
     pub(super) fn any_is_a_word(&self) -> bool {
         self.by_key.values().any(|name| !is_letter_name(name))
     }

@@ -292,7 +292,20 @@ impl<'a> Arranger<'a, '_> {
             }
             return;
         }
-        if others.is_empty() && stands_alone && shared != Some(";") || sign(last).is_none() && others.len() == 1 {
+        let is_shared = |token: &Token| shared.is_some_and(|shared| token.is_sign(&[shared]));
+        // Three dots are a range.
+        let is_also_inside = open.iter().any(|statement| {
+            statement
+                .body
+                .chunk_by(|a, b| a.text == b.text)
+                .rev()
+                .skip(1)
+                .any(|run| run.len() == 1 && is_shared(&run[0]))
+        });
+        if others.is_empty() && stands_alone && shared != Some(";")
+            || sign(last).is_none() && others.len() == 1
+            || is_also_inside
+        {
             self.remarks.doubt(first_sign, "this sign is read as the end of the rule; quote it if it is a terminal");
         }
         for statement in open.iter_mut().filter(|statement| sign(statement).is_some()) {
@@ -312,16 +325,18 @@ fn begins_rule(before: &Token, head: &Token) -> bool {
     is_variable && head.after_space && before.kind != Kind::Bar
 }
 
-/// How many of the tokens before an arrow are no part of the head: `1.`, `(2)`, `•`, `P:` or `P = {`.
+/// How many of the tokens before an arrow are no part of the head: `1.`, `(2)`, `a)`, `•`, `P:` or `P = {`.
 fn label_length(before_arrow: &[Token]) -> usize {
     let Some((_, front)) = before_arrow.split_last() else { return 0 };
     if let Some(end) = front.iter().rposition(|token| token.is_sign(&[":", "{"])) {
         return end + 1;
     }
     let is_number = |token: &Token| token.text.len() < 4 && token.text.bytes().all(|byte| byte.is_ascii_digit());
+    let is_count = |token: &Token| is_number(token) || matches!(token.text.as_bytes(), [b'a'..=b'z']);
     match front {
         [number, stop, ..] if is_number(number) && stop.is_sign(&[".", ")"]) => 2,
-        [open, number, close, ..] if open.is_sign(&["(", "["]) && is_number(number) && close.is_sign(&[")", "]"]) => 3,
+        [letter, close] if is_count(letter) && close.is_sign(&[")"]) && before_arrow[2].after_space => 2,
+        [open, number, close, ..] if open.is_sign(&["(", "["]) && is_count(number) && close.is_sign(&[")", "]"]) => 3,
         [bullet, ..] if bullet.is_sign(&["•", "◦", "▪", "·", "–", "-", "*"]) && before_arrow[1].after_space => {
             1
         }

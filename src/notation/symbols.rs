@@ -47,6 +47,8 @@ struct Cutter<'r> {
     alone: FxHashSet<char>,
     /// Every variable is one letter, as in the exercises over `a` and `b`.
     has_letter_variables: bool,
+    /// Some variable is like `A1` and no terminal is a digit, so `A2` is a variable even without rules.
+    digits_number_variables: bool,
     /// So that a million symbols share a few names.
     names: FxHashMap<String, Name>,
     symbols: usize,
@@ -69,10 +71,15 @@ impl<'r> Cutter<'r> {
             alone: alone.chain(declared.iter().filter_map(|name| name.parse().ok())).collect(),
             declared,
             has_letter_variables: !has_word_variable && !heads.any_is_a_word(),
+            digits_number_variables: false,
             names: FxHashMap::default(),
             symbols: 0,
             remarks,
         };
+        let is_digit = |c: char| c.is_ascii_digit();
+        cutter.digits_number_variables = heads.any_is_numbered()
+            && !cutter.alone.iter().copied().any(is_digit)
+            && !tokens().any(|token| token.kind == Kind::Run && token.text.starts_with(is_digit));
         cutter.split = layout.preamble.split.unwrap_or_else(|| cutter.likelier_split(layout));
         cutter
     }
@@ -83,6 +90,7 @@ impl<'r> Cutter<'r> {
             let pieces = || self.pieces(&token.text);
             token.kind == Kind::Run
                 && !names_empty_word(&token.text)
+                && !self.is_numbered_variable(&token.text)
                 && pieces().nth(1).is_some()
                 && pieces().any(|piece| self.heads.find(piece).is_some_and(|name| name.starts_with(char::is_uppercase)))
                 && pieces().all(|piece| !piece.starts_with(char::is_uppercase) || self.heads.find(piece).is_some())
@@ -186,20 +194,32 @@ impl<'r> Cutter<'r> {
             return self.remarks.fault(token.span.start..token.span.start, refusal.to_string());
         }
         let mut from = token.span.start;
-        for piece in &pieces {
+        for (at, piece) in pieces.iter().enumerate() {
             // A LaTeX command is longer than the letter it stands for.
             let span = if text.len() == token.span.len() { from..from + piece.len() } else { token.span.clone() };
             from += piece.len();
             let label = self.label(piece);
             if pieces.len() > 1 && label.is_variable() {
-                self.check_digit_ending(piece, &span);
+                self.check_digits(piece, pieces.get(at + 1).copied().unwrap_or_default(), &span);
             }
             body.push((label, span));
         }
     }
 
-    /// In `0S0`, with variables `S` and `S0`, the longer name wins, though perhaps not rightly.
-    fn check_digit_ending(&mut self, name: &str, span: &Span) {
+    /// A digit after a variable may be a terminal, as in `0S0`, or belong to the name. The other reading is named.
+    fn check_digits(&mut self, name: &str, next: &str, span: &Span) {
+        if self.digits_number_variables {
+            if next.starts_with(|c: char| c.is_ascii_digit()) && name.ends_with(|c: char| c.is_ascii_alphanumeric()) {
+                let message = format!(
+                    "{} is read as {} and a digit; if it is one variable, write {}",
+                    cited(&[name, next].concat()),
+                    cited(name),
+                    cited(&format!("<{name}{next}>"))
+                );
+                self.remarks.doubt(span.clone(), message);
+            }
+            return;
+        }
         let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
         let may_have_digits = self.declared.is_empty() || self.declared_initials.iter().any(char::is_ascii_digit);
         if stem != name && may_have_digits && self.heads.find(stem).is_some() {
@@ -231,6 +251,10 @@ impl<'r> Cutter<'r> {
         self.names.entry(text.to_owned()).or_insert(text.into()).clone()
     }
 
+    fn is_numbered_variable(&self, text: &str) -> bool {
+        self.digits_number_variables && is_capital_name(text)
+    }
+
     /// Whether a run is several symbols.
     fn comes_apart(&mut self, token: &Token) -> bool {
         let text = folded(&token.text);
@@ -239,6 +263,9 @@ impl<'r> Cutter<'r> {
         }
         if self.split == Split::Characters || text.chars().all(|c| self.alone.contains(&c)) {
             return true;
+        }
+        if self.is_numbered_variable(&text) {
+            return false;
         }
         let pieces: Vec<&str> = self.pieces(&text).take(4 * LONGEST_JOINED_NAME).collect();
         let is_variable = |piece: &&str| self.heads.find(piece).is_some();
@@ -275,10 +302,18 @@ impl<'r> Cutter<'r> {
             };
             let may_be_named = self.heads.may_begin_with(first) || self.declared_initials.contains(&first);
             let named = may_be_named.then(|| name_ends(rest).into_iter().rev().find(|&end| is_named(&rest[..end])));
-            let (piece, after) = rest.split_at(named.flatten().unwrap_or_else(|| letter_length(rest)));
+            let (piece, after) = rest.split_at(named.flatten().unwrap_or_else(|| self.unnamed_length(rest)));
             rest = after;
             Some(piece)
         })
+    }
+
+    /// One letter; but where `X` has no rules and `X1` has, `X2` is one symbol.
+    fn unnamed_length(&self, text: &str) -> usize {
+        let letter = letter_length(text);
+        let is_stem = self.digits_number_variables
+            && text.starts_with(|c: char| c.is_ascii_uppercase() && self.heads.may_begin_with(c));
+        letter + if is_stem { text[letter..].bytes().take_while(u8::is_ascii_digit).count() } else { 0 }
     }
 }
 

@@ -49,6 +49,7 @@ impl Scene<'_> {
         }
         self.signs(remarks);
         self.odd_alternatives(remarks);
+        self.bars_between_heads(remarks);
     }
 
     fn usages(&self) -> Vec<Usage<'_>> {

@@ -76,6 +76,17 @@ impl Scene<'_> {
         }
     }
 
+    /// `R -> R|R` comes from a grammar of regular expressions.
+    pub(super) fn bars_between_heads(&self, remarks: &mut Remarks) {
+        for statement in &self.layout.statements {
+            let is_head = |tokens: &[Token]| matches!((tokens, &statement.head[..]), ([a], [b]) if a.text == b.text);
+            let pairs = statement.alternatives().zip(statement.alternatives().skip(1));
+            for ((_, left), (_, right)) in pairs.filter(|(left, right)| is_head(left.0) && is_head(right.0)) {
+                remarks.doubt(left.start..right.end, "this bar parts alternatives; if it is a terminal, write `'|'`");
+            }
+        }
+    }
+
     /// `(base case)` at the end, after a wide gap.
     fn remark_in(&self, tokens: &[Token]) -> Option<Span> {
         let open = tokens.iter().rposition(|token| token.is_sign(&["("]))?;
