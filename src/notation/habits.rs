@@ -9,12 +9,17 @@ use super::spelling::{may_name_empty_word, names_empty_word};
 use super::{Mark, Role};
 use crate::grammar::Name;
 
-pub(super) fn follow(statements: &mut [Statement], known: &[Name], marks: &mut Vec<Mark>, remarks: &mut Remarks) {
+pub(super) fn follow(
+    statements: &mut [Statement],
+    declared: &FxHashSet<Name>,
+    marks: &mut Vec<Mark>,
+    remarks: &mut Remarks,
+) {
     drop_numbers(statements, marks, remarks);
     if statements.iter().flat_map(|statement| &statement.body).any(|token| token.kind == Kind::Bar) {
         return;
     }
-    let mut signs = ["/", "or", ","].into_iter().filter(|sign| known.iter().all(|name| &**name != *sign));
+    let mut signs = ["/", "or", ","].into_iter().filter(|&sign| !declared.contains(sign));
     let Some(sign) = signs.find(|sign| parts_alternatives(sign, statements)) else { return };
     let message = format!("{} is read as a bar between alternatives; quote it if it is a terminal", cited(sign));
     for token in statements.iter_mut().flat_map(|statement| &mut statement.body).filter(|token| is(token, sign)) {

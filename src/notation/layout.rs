@@ -218,6 +218,15 @@ impl<'a> Arranger<'a, '_> {
     }
 
     fn finish(mut self) -> Layout<'a> {
+        if !self.titles.is_empty() || self.in_braces {
+            self.surroundings();
+        }
+        self.drop_closing_signs();
+        self.layout
+    }
+
+    /// What stands above and after the rules can be understood only once their heads are known.
+    fn surroundings(&mut self) {
         let plain = self.layout.statements.iter().filter(|statement| statement.head.len() == 1);
         let heads = plain.map(|statement| statement.head[0].text.clone()).collect();
         for title in std::mem::take(&mut self.titles) {
@@ -226,8 +235,6 @@ impl<'a> Arranger<'a, '_> {
         if self.in_braces {
             self.close_braces(&heads);
         }
-        self.drop_closing_signs();
-        self.layout
     }
 
     fn title(&mut self, line: &[Token], heads: &FxHashSet<Cow<str>>) {

@@ -29,6 +29,8 @@ mod word;
 
 use std::ops::Range;
 
+use rustc_hash::FxHashSet;
+
 use crate::grammar::{Builder, Grammar, Label, Limit, Name, RuleId, Symbol};
 
 pub(crate) use print::{Spelling, print};
@@ -124,18 +126,26 @@ pub(crate) fn read_knowing(text: &str, terminals: &[Name], knowledge: Knowledge)
         foreign::reinterpret(&mut lexed.lines, terminals, &mut marks);
     }
     let mut layout = layout::arrange(lexed.lines, &mut marks, &mut remarks);
-    let known = [terminals, &layout.preamble.terminals].concat();
-    habits::follow(&mut layout.statements, &known, &mut marks, &mut remarks);
+    let declared = &layout.preamble.terminals.iter().chain(terminals).cloned().collect::<FxHashSet<Name>>();
+    habits::follow(&mut layout.statements, declared, &mut marks, &mut remarks);
     let heads = heads::name_heads(&layout, &mut marks, &mut remarks);
-    let (split, alternatives) = symbols::cut(&layout, &heads, terminals, &mut marks, &mut remarks);
+    let (split, alternatives) = symbols::cut(&layout, &heads, declared, &mut marks, &mut remarks);
 
     let grammar = match remarks.first_fault() {
         Some(fault) => Err(fault),
         None => build(&layout, &heads, &alternatives).inspect_err(|f| remarks.fault(f.span.clone(), f.message.clone())),
     };
     if let Ok(grammar) = &grammar {
-        doubts::Scene { text, grammar, layout: &layout, alternatives: &alternatives, split, known: terminals }
-            .look(&mut remarks);
+        doubts::Scene {
+            text,
+            grammar,
+            layout: &layout,
+            alternatives: &alternatives,
+            split,
+            known: terminals,
+            declared,
+        }
+        .look(&mut remarks);
     }
     marks.sort_by_key(|mark| mark.span.start);
     let (faults, warnings) = remarks.finish();

@@ -19,11 +19,11 @@ type Body = Vec<(Label, Span)>;
 pub(super) fn cut(
     layout: &Layout,
     heads: &Heads,
-    known: &[Name],
+    declared: &FxHashSet<Name>,
     marks: &mut Vec<Mark>,
     remarks: &mut Remarks,
 ) -> (Split, Vec<Alternative>) {
-    let mut cutter = Cutter::new(layout, heads, known, remarks);
+    let mut cutter = Cutter::new(layout, heads, declared, remarks);
     let mut alternatives = Vec::new();
     for (statement, head) in layout.statements.iter().zip(&heads.of_statement) {
         let Some(head) = head else { continue };
@@ -41,7 +41,7 @@ struct Cutter<'r> {
     heads: &'r Heads,
     epsilons: &'r [String],
     /// Terminals named by a header or by the grammar that this one is read against.
-    declared: FxHashSet<Name>,
+    declared: &'r FxHashSet<Name>,
     declared_initials: FxHashSet<char>,
     /// Characters that are terminals by themselves somewhere.
     alone: FxHashSet<char>,
@@ -56,9 +56,8 @@ struct Cutter<'r> {
 }
 
 impl<'r> Cutter<'r> {
-    fn new(layout: &'r Layout, heads: &'r Heads, known: &[Name], remarks: &'r mut Remarks) -> Self {
+    fn new(layout: &'r Layout, heads: &'r Heads, declared: &'r FxHashSet<Name>, remarks: &'r mut Remarks) -> Self {
         let tokens = || layout.statements.iter().flat_map(|statement| &statement.body);
-        let declared: FxHashSet<Name> = layout.preamble.terminals.iter().chain(known).cloned().collect();
         let terminals =
             tokens().filter(|t| t.kind == Kind::Quoted || t.kind == Kind::Run && heads.find(&t.text).is_none());
         let alone = terminals.filter_map(|token| folded(&token.text).parse().ok()).filter(|c: &char| !c.is_uppercase());

@@ -82,7 +82,7 @@ impl CykTask {
     }
 
     /// The answer with a line for each cell. A triangle is read in the layout that makes the most cells right.
-    pub(crate) fn labelled<'t>(&self, answer: &'t str, budget: &Budget) -> Result<Cow<'t, str>, Refusal> {
+    pub(crate) fn with_labels<'t>(&self, answer: &'t str, budget: &Budget) -> Result<Cow<'t, str>, Refusal> {
         let names_a_cell = answer.lines().any(|line| self.read_line(line).is_some());
         let readings = if names_a_cell { Vec::new() } else { triangle::readings(answer, &self.given, self.word.len()) };
         if readings.is_empty() {
@@ -116,7 +116,8 @@ impl CykTask {
 
     /// A mark for every cell. Lines that name no cell are passed over, and a cell that cannot be read is wrong.
     pub(crate) fn marks(&self, answer: &str, budget: &Budget) -> Result<BTreeMap<Cell, CellMark>, Refusal> {
-        Ok(self.entries(answer, budget)?.into_iter().map(|entry| (entry.cell, entry.mark)).collect())
+        let entries = self.entries(self.with_labels(answer, budget)?, budget)?;
+        Ok(entries.into_iter().map(|entry| (entry.cell, entry.mark)).collect())
     }
 
     /// The label is any text with two numbers, the first and the last position: `2..3`, `(2,3)`, `V[2,3]`, `X23`.
@@ -152,12 +153,12 @@ impl CykTask {
         Ok(set)
     }
 
-    fn entries(&self, answer: &str, budget: &Budget) -> Result<Vec<Entry>, Refusal> {
+    /// Of an answer as [`Self::with_labels`] gives it. The lines made from a triangle have no numbers worth naming.
+    fn entries(&self, answer: Cow<str>, budget: &Budget) -> Result<Vec<Entry>, Refusal> {
         let table = CykTable::new(&self.given, &self.word, budget)?;
         let mut sets: BTreeMap<Cell, Result<Set, Refusal>> = BTreeMap::new();
-        let labelled = self.labelled(answer, budget)?;
-        let is_triangle = matches!(labelled, Cow::Owned(_));
-        for (number, line) in tidy_lines(&labelled, &self.given) {
+        let is_triangle = matches!(answer, Cow::Owned(_));
+        for (number, line) in tidy_lines(&answer, &self.given) {
             let Some((cell, text)) = self.read_line(&line).filter(|(_, text)| !text.is_empty()) else { continue };
             let mut read = self.read_cell(text.trim(), budget);
             if sets.get(&cell).is_some_and(|earlier| *earlier != read) {
@@ -236,7 +237,8 @@ impl Kind for CykTask {
         let is_stray = |(_, line): &(usize, String)| {
             !line.starts_with('#') && !is_conclusion(line) && self.read_line(line).is_none()
         };
-        if let Some((number, _)) = tidy_lines(&self.labelled(answer, terms.budget)?, &self.given).find(is_stray) {
+        let answer = self.with_labels(answer, terms.budget)?;
+        if let Some((number, _)) = tidy_lines(&answer, &self.given).find(is_stray) {
             let reason = say!(
                 "begin it with a cell's first and last position, from `1..1:` to `1..{}:`; or type the whole triangle, with - for an empty cell.",
                 self.word.len()
@@ -278,7 +280,7 @@ impl Kind for CykTask {
     }
 
     fn hint(&self, answer: &str, terms: Terms) -> Result<Phrase, Refusal> {
-        let (grammar, entries) = (&self.given, self.entries(answer, terms.budget)?);
+        let (grammar, entries) = (&self.given, self.entries(self.with_labels(answer, terms.budget)?, terms.budget)?);
         let Some(Entry { cell, written, wanted, fault, .. }) = entries.iter().find(|entry| entry.loses_credit()) else {
             return Ok(say!("The cells are right. Remove the lines that name no cell."));
         };

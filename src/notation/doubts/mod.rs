@@ -20,6 +20,8 @@ pub(super) struct Scene<'a> {
     pub(super) alternatives: &'a [Alternative],
     pub(super) split: Split,
     pub(super) known: &'a [Name],
+    /// The known terminals and those that a header names.
+    pub(super) declared: &'a FxHashSet<Name>,
 }
 
 /// How one symbol is used throughout the text.
@@ -53,12 +55,11 @@ impl Scene<'_> {
     }
 
     fn usages(&self) -> Vec<Usage<'_>> {
-        let declared: FxHashSet<&Name> = self.layout.preamble.terminals.iter().chain(self.known).collect();
         let (mut usages, mut places) = (Vec::new(), FxHashMap::default());
         for alternative in self.alternatives {
             for (label, span) in &alternative.body {
                 let place = *places.entry(label).or_insert_with(|| {
-                    let (first_head, is_settled) = (&alternative.head, declared.contains(label.name()));
+                    let (first_head, is_settled) = (&alternative.head, self.declared.contains(label.name()));
                     usages.push(Usage { label, first: span.clone(), first_head, only_alone: true, is_settled });
                     usages.len() - 1
                 });
@@ -183,6 +184,9 @@ impl Scene<'_> {
     /// `а` and `a` cannot be told apart on screen, and a Cyrillic or Greek keyboard mixes them up.
     fn lookalike(&self, usage: &Usage, remarks: &mut Remarks) {
         let name = usage.label.name();
+        if name.is_ascii() {
+            return;
+        }
         let latin: String = name.chars().map(latin_twin).collect();
         let is_used = || self.grammar.variable_named(&latin).is_some() || self.grammar.terminal_named(&latin).is_some();
         if latin != **name && is_used() {

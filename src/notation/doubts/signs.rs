@@ -18,7 +18,7 @@ impl Scene<'_> {
         let quotes_terminals = tokens().any(|token| token.kind == Kind::Quoted) && !tokens().any(is_bare_word);
         let bare_heads = statements.iter().flat_map(|statement| &statement.head).filter(|head| head.kind == Kind::Run);
         let bare_heads: FxHashSet<&str> = bare_heads.map(|head| &*head.text).collect();
-        let may_slash_be_bar = !self.knows("/")
+        let may_slash_be_bar = !self.declared.contains("/")
             && !tokens().any(|token| token.kind == Kind::Bar || token.is_sign(&["+", "-", "*", "×", "·"]));
         for statement @ Statement { body, .. } in statements {
             let (mut open_brackets, mut has_inner_bar, mut has_brace) = (0_usize, false, false);
@@ -96,10 +96,6 @@ impl Scene<'_> {
             && inside.iter().any(is_prose)
             && inside.iter().all(|token| token.is_bare() && self.grammar.variable_named(&token.text).is_none());
         is_remark.then(|| span_of(remark))
-    }
-
-    fn knows(&self, terminal: &str) -> bool {
-        self.known.iter().chain(&self.layout.preamble.terminals).any(|name| &**name == terminal)
     }
 }
 

@@ -114,7 +114,7 @@ impl Explorer {
         // Keys may come before the page does, so nothing here depends on it.
         let Some(exercise @ Exercise { task: Task::Cyk(task), .. }) = self.current_exercise() else { return };
         let (length, answer) = (task.word().len(), self.source.text());
-        let Ok(answer) = task.labelled(&answer, &Budget::default()) else { return };
+        let Ok(answer) = task.with_labels(&answer, &Budget::default()) else { return };
         let cell = self.place.cell.filter(|cell| cell.to <= length).unwrap_or(Cell { from: 0, to: 1 });
         let moved = |down, right| Some(self.dials.layout.moved(cell, (down, right), length));
         let mut text = task.cell_text(&answer, cell).to_owned();

@@ -101,16 +101,18 @@ impl Editor {
 
     /// Says whether there was a selection.
     pub(super) fn deselect(&mut self) -> bool {
-        let had_one = self.selection().is_some();
+        self.take_selection().is_some()
+    }
+
+    fn take_selection(&mut self) -> Option<Range<Position>> {
+        let selection = self.selection();
         self.anchor = None;
-        had_one
+        selection
     }
 
     /// Says whether there was a selection.
     fn remove_selection(&mut self) -> bool {
-        let selection = self.selection();
-        self.anchor = None;
-        selection.map(|range| self.buffer.remove(range)).is_some()
+        self.take_selection().map(|range| self.buffer.remove(range)).is_some()
     }
 
     /// Replaces the selection, if there is one.

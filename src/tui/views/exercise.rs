@@ -105,7 +105,7 @@ pub(super) fn fill(page: &mut Page, scene: &Scene, budget: &Budget) -> Result<()
 
 /// Each cell is marked by a sign as well as by colour: `!` is wrong, and `~` follows from an earlier mistake.
 fn typed_grid(page: &Page, scene: &Scene, task: &CykTask, answer: &str, budget: &Budget) -> Result<Grid, Refusal> {
-    let answer = &*task.labelled(answer, budget)?;
+    let answer = &*task.with_labels(answer, budget)?;
     let shown = |(cell, mark)| {
         let text = Phrase::verbatim(task.cell_text(answer, cell).trim());
         let text = match mark {
